@@ -78,7 +78,7 @@ fn a_player_learns_level_files_and_a_generator_is_fitted_to_it() {
 }
 
 #[test]
-fn the_panel_fails_more_at_the_top_of_the_best_ladder() {
+fn the_reference_bots_fail_more_at_the_top_of_the_best_ladder() {
     let best = concat!(env!("CARGO_MANIFEST_DIR"), "/levels/ladders/best.ron");
     let lines = Sandbox::new().run_on("ladder --json --levels 12", [best]).exits_with(0).lines();
     assert_has_keys(&lines[0], "rung failure_rate difficulty");

@@ -16,14 +16,14 @@ const PATIENCE: Duration = Duration::from_secs(240);
 /// The time for which a long evolution is watched. A damaged file may rightly ask for one, which then counts as not
 /// judged.
 const GLANCE: Duration = Duration::from_millis(400);
-const MOST_OF_A_SHORT_EVOLUTION: u64 = 100;
+const MAX_SIZE_OF_A_SHORT_EVOLUTION: u64 = 100;
 const SIZES_OF_AN_EVOLUTION: [&str; 4] = ["rounds", "generations", "population", "levels"];
 
 fn asks_for_a_long_evolution(mutant: &str) -> bool {
     let mut settings = mutant.split([',', '(', ')']).filter_map(|setting| setting.split_once(':'));
     settings.any(|(name, value)| {
         SIZES_OF_AN_EVOLUTION.iter().any(|size| name.ends_with(size))
-            && value.trim().parse().is_ok_and(|count: u64| count > MOST_OF_A_SHORT_EVOLUTION)
+            && value.trim().parse().is_ok_and(|count: u64| count > MAX_SIZE_OF_A_SHORT_EVOLUTION)
     })
 }
 

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use levelsmith::Level;
+use levelsmith::{Level, Recipe};
 use ron::Value;
 
 use crate::release::codes_give_their_levels;
@@ -35,7 +35,16 @@ fn rope_codes() {
 
 #[test]
 fn metroidvania_codes() {
-    codes_give_their_levels(&load("levels/metroidvania.ron"), 34);
+    // The solutions of these levels, counted from 1, shoot a guardian that has just fallen asleep. That rule was
+    // wrong, so their codes give the same caves with new solutions.
+    const SOLVED_AGAIN: [usize; 3] = [3, 21, 32];
+    let mut levels = load("levels/metroidvania.ron");
+    for number in SOLVED_AGAIN {
+        let level = &mut levels[number - 1];
+        assert!(!level.verify().won, "the old solution of level {number} still wins");
+        level.solution = Recipe::from_code(level.code().unwrap()).unwrap().generate().unwrap().solution;
+    }
+    codes_give_their_levels(&levels, 34);
 }
 
 #[test]

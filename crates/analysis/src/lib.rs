@@ -27,7 +27,7 @@ pub struct Sample {
 }
 
 /// An output file's name and contents.
-type Page = (String, Vec<u8>);
+type OutputFile = (String, Vec<u8>);
 
 /// Writes the whole analysis into a folder, and returns the path or the error of each file. The samples must all be of
 /// one mode, and there must be at least one.
@@ -43,7 +43,7 @@ pub fn write(samples: &[Sample], folder: &Path) -> Vec<Result<PathBuf>> {
 }
 
 /// Makes a CSV file with a row for each level. Every field is a number or a share code, so none needs quoting.
-fn table(samples: &[Sample]) -> Page {
+fn table(samples: &[Sample]) -> OutputFile {
     let header: String = samples[0].metrics.iter().map(|(name, _)| format!(",{name}")).collect();
     let row = |Sample { seed, dial, level, metrics }: &Sample| {
         let values: String = metrics.iter().map(|(_, value)| format!(",{value}")).collect();
@@ -53,7 +53,7 @@ fn table(samples: &[Sample]) -> Page {
 }
 
 /// Plots the difficulty dial, and each metric that varies, against the measured difficulty.
-fn ranges(samples: &[Sample]) -> Vec<Page> {
+fn ranges(samples: &[Sample]) -> Vec<OutputFile> {
     let column = |name: &str| -> Vec<f64> {
         samples.iter().map(|sample| sample.metrics.get(name).unwrap_or(sample.dial.into())).collect()
     };
@@ -70,7 +70,7 @@ fn ranges(samples: &[Sample]) -> Vec<Page> {
 }
 
 /// Plots where in their levels the solutions spend their time.
-fn paths(samples: &[Sample]) -> Page {
+fn paths(samples: &[Sample]) -> OutputFile {
     let largest = |axis: usize| samples.iter().map(|sample| sample.level.whole_view().size[axis]).fold(1.0, f32::max);
     let points = samples.iter().flat_map(|sample| sample.level.solution_path());
     (

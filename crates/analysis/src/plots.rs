@@ -4,7 +4,7 @@ use levelsmith_core::chart::{Axis, Colour, chart};
 
 const PIXELS: (u32, u32) = (760, 480);
 const COLOUR: Colour = Colour(0xc8, 0x40, 0x2b);
-const MOST_MAP_BINS: f32 = 48.0;
+const MAX_MAP_BINS: f32 = 48.0;
 
 /// An axis that is cut into equal bins.
 pub(super) struct Bins<'a> {
@@ -50,7 +50,7 @@ pub(super) fn heat_map(title: &str, across: &Bins, up: &Bins, points: impl Itera
 
 /// Plots a heat map of positions in a level of this size. Both are in tiles.
 pub(super) fn map(title: &str, size: [f32; 2], points: impl Iterator<Item = [f32; 2]>) -> String {
-    let [columns, rows] = size.map(|tiles| tiles.min(MOST_MAP_BINS) as usize);
+    let [columns, rows] = size.map(|tiles| tiles.min(MAX_MAP_BINS) as usize);
     let across = Bins { axis: Axis::new("tiles from the left", [0.0, size[0].into()]), count: columns };
     let up = Bins { axis: Axis::new("tiles from the top", [size[1].into(), 0.0]), count: rows };
     heat_map(title, &across, &up, points.map(|[x, y]| (x.into(), y.into())))

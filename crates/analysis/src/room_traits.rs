@@ -12,8 +12,8 @@ use levelsmith_playtest::event::Kind;
 
 const APART_PIXELS: f32 = 300.0;
 /// Two heights that differ by less than this count as one floor.
-const LEAST_STOREY_PIXELS: f32 = 80.0;
-const LEAST_TICKS_ON_A_FLOOR: u32 = TICKS_PER_SECOND / 2;
+const MIN_STOREY_PIXELS: f32 = 80.0;
+const MIN_TICKS_ON_A_FLOOR: u32 = TICKS_PER_SECOND / 2;
 /// Two blocks of one material are the same if they share this much of the area that they cover.
 const SAME_BLOCK_SHARE: f32 = 0.7;
 
@@ -36,7 +36,7 @@ pub fn traits(room: &Room, solution: &Replay) -> [bool; TRAITS.len()] {
         let level = rectangle.shape.bounds().max.y;
         if !rectangle.grounded || (level - level_since.0).abs() > 4.0 {
             level_since = (level, world.ticks());
-        } else if world.ticks() - level_since.1 == LEAST_TICKS_ON_A_FLOOR {
+        } else if world.ticks() - level_since.1 == MIN_TICKS_ON_A_FLOOR {
             levels.push(level);
         }
         // The order matters if a diamond that is already taken would be out of reach from where the characters are now.
@@ -52,7 +52,7 @@ pub fn traits(room: &Room, solution: &Replay) -> [bool; TRAITS.len()] {
     [
         circle.zip(rectangle).is_some_and(|(a, b)| a.distance(b) >= APART_PIXELS),
         has_moved,
-        levels.iter().any(|level| (level - levels[0]).abs() >= LEAST_STOREY_PIXELS),
+        levels.iter().any(|level| (level - levels[0]).abs() >= MIN_STOREY_PIXELS),
         Who::BOTH.iter().all(|who| helpers.contains(who)),
         can_lose,
     ]

@@ -6,11 +6,11 @@ use std::collections::BTreeMap;
 use levelsmith_rope::puzzle::{Puzzle, SCREEN};
 use levelsmith_rope::timeline::{Kind, Timeline};
 
-use super::Page;
+use super::OutputFile;
 use super::plots::{bar_chart, map};
 
 /// The limit on timelines that are compared. The pairs grow quadratically, and this many estimate the distances well.
-const MOST_COMPARED: usize = 1000;
+const MAX_COMPARED: usize = 1000;
 
 /// The number of parts of this kind in all the puzzles.
 pub fn count_of(kind: Kind, puzzles: &[&Puzzle]) -> usize {
@@ -20,7 +20,7 @@ pub fn count_of(kind: Kind, puzzles: &[&Puzzle]) -> usize {
 /// The Levenshtein distance between the events of each pair of timelines.
 pub fn distances(puzzles: &[&Puzzle]) -> Vec<usize> {
     let all: Vec<Vec<Kind>> =
-        puzzles.iter().filter_map(|puzzle| puzzle.timeline.as_ref()).map(Timeline::kinds).take(MOST_COMPARED).collect();
+        puzzles.iter().filter_map(|puzzle| puzzle.timeline.as_ref()).map(Timeline::kinds).take(MAX_COMPARED).collect();
     all.iter()
         .enumerate()
         .flat_map(|(index, one)| {
@@ -38,7 +38,7 @@ fn tally(values: impl IntoIterator<Item = usize>) -> Vec<(String, usize)> {
 }
 
 /// Makes the charts, tables and position maps for a sample of puzzles.
-pub(super) fn pages(puzzles: &[&Puzzle]) -> Vec<Page> {
+pub(super) fn pages(puzzles: &[&Puzzle]) -> Vec<OutputFile> {
     if puzzles.is_empty() {
         return Vec::new();
     }
@@ -72,7 +72,7 @@ pub(super) fn pages(puzzles: &[&Puzzle]) -> Vec<Page> {
     add_map("creature", &mut puzzles.iter().map(|puzzle| puzzle.creature));
     for kind in Kind::ALL {
         let parts = puzzles.iter().flat_map(|puzzle| &puzzle.parts).filter(|part| part.kind() == kind);
-        add_map(kind.facts().dial_value, &mut parts.flat_map(|part| part.places()).map(Into::into));
+        add_map(kind.descriptor().dial_value, &mut parts.flat_map(|part| part.places()).map(Into::into));
     }
     pages
 }

@@ -7,7 +7,7 @@ use resvg::tiny_skia::{
 };
 
 use super::figure::{Figure, View};
-use super::sheet::Studio;
+use super::sheet::CelCache;
 
 const INK: [u8; 3] = [0x2b, 0x21, 0x40];
 const TRAIL_WIDTH_TILES: f32 = 0.11;
@@ -15,7 +15,7 @@ const TRAIL_WIDTH_TILES: f32 = 0.11;
 const LONGEST_STEP_TILES: f32 = 2.0;
 
 /// A level that can be painted.
-pub trait Pictured: ModeLevel {
+pub trait Paintable: ModeLevel {
     /// The level's width and height, in tiles.
     fn extent(&self) -> [f32; 2];
     /// The part of the level that a thumbnail shows.
@@ -35,18 +35,18 @@ pub trait Pictured: ModeLevel {
 }
 
 /// Paints the view of a level, with the trails of a solution if one is given.
-pub fn paint<S: Pictured>(level: &S, view: &View, solution: Option<&Replay>, studio: &mut Studio) -> Pixmap {
-    let tile_pixels = studio.tile_pixels as f32;
+pub fn paint<S: Paintable>(level: &S, view: &View, solution: Option<&Replay>, cel_cache: &mut CelCache) -> Pixmap {
+    let tile_pixels = cel_cache.tile_pixels as f32;
     let [width, height] = view.size.map(|tiles| (tiles * tile_pixels).round().max(1.0) as u32);
     let mut canvas = Pixmap::new(width, height).expect("pictures are of bounded size");
     canvas.fill(Color::from_rgba8(INK[0], INK[1], INK[2], u8::MAX));
     let to_canvas = Transform::from_scale(tile_pixels, tile_pixels).pre_translate(-view.corner[0], -view.corner[1]);
 
-    studio.set_level_svg(level.own_svg().unwrap_or_default());
+    cel_cache.set_level_svg(level.own_svg().unwrap_or_default());
     let mut figures = level.figures(view);
     figures.sort_by_key(|figure| figure.layer);
     for figure in figures {
-        draw_figure(&mut canvas, &figure, to_canvas, studio);
+        draw_figure(&mut canvas, &figure, to_canvas, cel_cache);
     }
     if let Some(solution) = solution {
         draw_trails(&mut canvas, level, solution, to_canvas);
@@ -55,9 +55,9 @@ pub fn paint<S: Pictured>(level: &S, view: &View, solution: Option<&Replay>, stu
 }
 
 /// Draws one figure on the canvas.
-fn draw_figure(canvas: &mut Pixmap, figure: &Figure, to_canvas: Transform, studio: &mut Studio) {
-    let tile_pixels = studio.tile_pixels as f32;
-    let pixels = studio.pixels(figure.cel);
+fn draw_figure(canvas: &mut Pixmap, figure: &Figure, to_canvas: Transform, cel_cache: &mut CelCache) {
+    let tile_pixels = cel_cache.tile_pixels as f32;
+    let pixels = cel_cache.pixels(figure.cel);
     let mut placing = to_canvas
         .pre_translate(figure.centre[0], figure.centre[1])
         .pre_rotate(figure.turn.to_degrees())
@@ -77,7 +77,7 @@ fn draw_figure(canvas: &mut Pixmap, figure: &Figure, to_canvas: Transform, studi
 
 /// Plays the inputs, and returns the positions of the level's tracers tick by tick. They are split into unbroken
 /// trails, each with its colour.
-pub fn trails<S: Pictured>(level: &S, inputs: &Replay) -> Vec<(Vec<[f32; 2]>, [u8; 3])> {
+pub fn trails<S: Paintable>(level: &S, inputs: &Replay) -> Vec<(Vec<[f32; 2]>, [u8; 3])> {
     let start = level.start();
     let mut paths: Vec<_> = S::tracers(&start).into_iter().map(|(at, colour)| (vec![at], colour)).collect();
     inputs.play(start, |world| paths.iter_mut().zip(S::tracers(world)).for_each(|(path, (at, _))| path.0.push(at)));
@@ -86,7 +86,7 @@ pub fn trails<S: Pictured>(level: &S, inputs: &Replay) -> Vec<(Vec<[f32; 2]>, [u
 }
 
 /// Draws the trails of a solution on the canvas.
-fn draw_trails<S: Pictured>(canvas: &mut Pixmap, level: &S, solution: &Replay, to_canvas: Transform) {
+fn draw_trails<S: Paintable>(canvas: &mut Pixmap, level: &S, solution: &Replay, to_canvas: Transform) {
     for (points, colour) in trails(level, solution) {
         let mut path = PathBuilder::new();
         path.move_to(points[0][0], points[0][1]);

@@ -33,7 +33,7 @@ impl Sheet {
     }
 
     /// The sheet that is generated from the current level, such as a co-op room's walls.
-    pub const fn levels_own(cell_tiles: [u8; 2]) -> Self {
+    pub const fn generated(cell_tiles: [u8; 2]) -> Self {
         Self::new("", cell_tiles)
     }
 
@@ -91,14 +91,14 @@ impl Cel {
 }
 
 /// A cache for painting levels at one tile size, which rasterises each sheet and cuts out each cel only once.
-pub struct Studio {
+pub struct CelCache {
     pub tile_pixels: u32,
     level_svg: String,
     sheets: HashMap<Sheet, Pixmap>,
     cels: HashMap<Cel, Pixmap>,
 }
 
-impl Studio {
+impl CelCache {
     pub fn new(tile_pixels: u32) -> Self {
         Self { tile_pixels, level_svg: String::new(), sheets: HashMap::new(), cels: HashMap::new() }
     }

@@ -10,12 +10,12 @@ use levelsmith_core::seed::stream;
 use levelsmith_core::statistics::spearman;
 use levelsmith_evolve::resumable::Resumable;
 use levelsmith_platformer::coevolution::config::{Config, Method, PlayerKind, Preset};
-use levelsmith_platformer::coevolution::episode::{Venue, play};
+use levelsmith_platformer::coevolution::episode::{PreparedLevel, play};
 use levelsmith_platformer::coevolution::ladder::{Rung, TrialRates};
 use levelsmith_platformer::coevolution::player::Player;
 use levelsmith_platformer::coevolution::run::{Run, Task};
 use levelsmith_platformer::generator::Generator;
-use levelsmith_platformer::solver::panel::PANEL;
+use levelsmith_platformer::solver::reference_bots::REFERENCE_BOTS;
 use rayon::prelude::*;
 
 use super::Reporter;
@@ -41,7 +41,7 @@ pub(super) fn dial(reporter: &mut Reporter) -> Result<()> {
         let trials = try_with_reference_bots(|seed| Recipe::new(Mode::Platformer, seed).with_difficulty(dial));
         reporter.figure(&format!("{dial}.failure-rate"), trials.failure_rate(), "0..1");
         reporter.figure(&format!("{dial}.difficulty"), trials.difficulty, "0..1");
-        for (skill, rate) in PANEL.iter().zip(trials.failures_by_skill) {
+        for (skill, rate) in REFERENCE_BOTS.iter().zip(trials.failures_by_skill) {
             reporter.figure(&format!("{dial}.{}-failure-rate", skill.name), rate, "0..1");
         }
     }
@@ -131,7 +131,7 @@ pub(super) fn pairings(reporter: &mut Reporter) -> Result<()> {
 /// The processor time that all threads have used. Where the system does not tell, they are taken to have been busy all
 /// the time.
 fn processor_seconds() -> f64 {
-    const CLOCK_TICKS_A_SECOND: f64 = 100.0;
+    const CLOCK_TICKS_PER_SECOND: f64 = 100.0;
     /// The index of the user time among the fields after the program's name.
     const FIELD: usize = 11;
     static BEGAN: LazyLock<Instant> = LazyLock::new(Instant::now);
@@ -139,13 +139,14 @@ fn processor_seconds() -> f64 {
     let ticks = told.and_then(|told| told.rsplit_once(')')?.1.split_whitespace().nth(FIELD)?.parse::<f64>().ok());
     ticks.map_or_else(
         || BEGAN.elapsed().as_secs_f64() * rayon::current_num_threads() as f64,
-        |ticks| ticks / CLOCK_TICKS_A_SECOND,
+        |ticks| ticks / CLOCK_TICKS_PER_SECOND,
     )
 }
 
 /// A player's win rate on fresh levels, which are unproven as in the thesis.
 fn win_rate(player: &Player, generator: &Generator, length: i32) -> f64 {
     let brain = player.brain();
-    let wins = |level| play(&brain, &Venue::new(&generator.sample(length, &mut stream(u64::MAX, level))), |_| {}).won;
+    let wins =
+        |level| play(&brain, &PreparedLevel::new(&generator.sample(length, &mut stream(u64::MAX, level))), |_| {}).won;
     (0..CHAMPION_LEVELS).into_par_iter().filter(|&level| wins(level)).count() as f64 / CHAMPION_LEVELS as f64
 }

@@ -18,7 +18,7 @@ use super::Reporter;
 const SEEDS: usize = 200;
 const DIAL_STEPS: usize = 5;
 /// Rooms are compared with each other in runs of this many seeds.
-const SEEDS_A_RUN: usize = 30;
+const SEEDS_PER_RUN: usize = 30;
 /// Two rooms are twins if they share more than this part of their blocks.
 const TWIN_SHARE: f32 = 0.6;
 const DESIGN_RUNS: usize = 5;
@@ -58,7 +58,7 @@ pub(super) fn generate(reporter: &mut Reporter) -> Result<()> {
 pub(super) fn design(reporter: &mut Reporter) -> Result<()> {
     let generate = |seed| Recipe::new(Mode::Coop, seed as u64).with_difficulty(DESIGN_DIFFICULTY)?.generate();
     let levels: Vec<Level> =
-        reporter.collect(DESIGN_RUNS * SEEDS_A_RUN, generate).into_iter().collect::<Result<_>>()?;
+        reporter.collect(DESIGN_RUNS * SEEDS_PER_RUN, generate).into_iter().collect::<Result<_>>()?;
     let found: Vec<_> =
         levels.iter().filter_map(|level| Some(traits(level.room()?, level.solution.as_ref()?))).collect();
     for (index, name) in TRAITS.into_iter().enumerate() {
@@ -69,7 +69,7 @@ pub(super) fn design(reporter: &mut Reporter) -> Result<()> {
         let pairs = (0..rooms.len()).flat_map(|a| (a.saturating_sub(reach)..a).map(move |b| (a, b)));
         pairs.filter(|&(a, b)| likeness(rooms[a], rooms[b]) > TWIN_SHARE).count() as f64
     };
-    let by_run: Vec<f64> = rooms.chunks(SEEDS_A_RUN).map(|run| twins(run, SEEDS_A_RUN)).collect();
+    let by_run: Vec<f64> = rooms.chunks(SEEDS_PER_RUN).map(|run| twins(run, SEEDS_PER_RUN)).collect();
     reporter.figure("twins-in-30-mean", mean(by_run.iter().copied()), "pairs");
     reporter.figure("twins-in-30-most", by_run.into_iter().fold(0.0, f64::max), "pairs");
     reporter.figure("twins-close-together", twins(&rooms, CLOSE_SEEDS), "pairs");

@@ -6,7 +6,7 @@ use levelsmith_catalog::{Level, Mode, Recipe};
 use levelsmith_core::error::Result;
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::replay::{Buttons, Replay};
-use levelsmith_core::seed::{Dice, stream};
+use levelsmith_core::seed::{RandomDraws, stream};
 use levelsmith_core::simulation::Status;
 
 use super::Reporter;

@@ -8,7 +8,7 @@ use levelsmith_core::error::Result;
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::seed::stream;
 use levelsmith_core::simulation::TICKS_PER_SECOND;
-use levelsmith_core::skill::PANEL;
+use levelsmith_core::skill::REFERENCE_BOTS;
 use levelsmith_core::statistics::{mean, percentile};
 use levelsmith_evolve::resumable::Resumable;
 use levelsmith_evolve::settings::Preset;
@@ -23,7 +23,7 @@ use super::Reporter;
 
 const SEEDS: usize = 100;
 const DIAL_STEPS: usize = 5;
-const CAVES_A_RUN: usize = 30;
+const CAVES_PER_RUN: usize = 30;
 const PAPER_SEEDS: u64 = 10;
 const SOLVING_TIME: Duration = Duration::from_secs(60);
 
@@ -74,15 +74,15 @@ fn report_pacing(reporter: &mut Reporter, levels: &[Level]) {
         let sets = |run: &[(&Cave, _)]| {
             run.iter().map(|(cave, _)| set_of(cave, has_keys)).collect::<HashSet<_>>().len() as f64
         };
-        reporter.figure(name, percentile(caves.windows(CAVES_A_RUN).map(sets), 0.0), "sets");
+        reporter.figure(name, percentile(caves.windows(CAVES_PER_RUN).map(sets), 0.0), "sets");
     }
 }
 
 /// Lets each reference bot play each cave once, and reports its times and knockouts.
-pub(super) fn stand_ins(reporter: &mut Reporter) -> Result<()> {
+pub(super) fn reference_bots(reporter: &mut Reporter) -> Result<()> {
     let plays = reporter.collect(SEEDS, |seed| {
         let level = recipe(seed)?.generate()?;
-        Ok(level.cave().map(|cave| PANEL.map(|skill| first_play(cave, skill, &mut stream(seed as u64, 1)))))
+        Ok(level.cave().map(|cave| REFERENCE_BOTS.map(|skill| first_play(cave, skill, &mut stream(seed as u64, 1)))))
     });
     let plays: Vec<[FirstPlay; 3]> = plays.into_iter().filter_map(Result::transpose).collect::<Result<_>>()?;
     // A bot that gave up counts as the slowest.
@@ -93,7 +93,7 @@ pub(super) fn stand_ins(reporter: &mut Reporter) -> Result<()> {
         plays.iter().flatten().filter(|play| (8.0..=20.0).contains(&minutes(play))).count() as f64,
         "plays",
     );
-    for (index, skill) in PANEL.iter().enumerate() {
+    for (index, skill) in REFERENCE_BOTS.iter().enumerate() {
         reporter.figure(
             &format!("{}.median", skill.name),
             percentile(plays.iter().map(|own| minutes(&own[index])), 0.5),

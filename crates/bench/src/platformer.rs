@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use levelsmith_catalog::{Level, Mode, Recipe};
 use levelsmith_core::error::Result;
-use levelsmith_core::seed::{Dice, stream};
+use levelsmith_core::seed::{RandomDraws, stream};
 use levelsmith_core::simulation::{Simulation, Status, TICKS_PER_SECOND};
 use levelsmith_core::statistics::mean;
 use levelsmith_platformer::{Input, World};
@@ -87,8 +87,8 @@ pub(super) fn simulate(reporter: &mut Reporter) -> Result<()> {
             ticks += u64::from(black_box(&world).ticks());
         }
     }
-    let ticks_a_second = ticks as f64 / began.elapsed().as_secs_f64();
-    reporter.figure("speed", (ticks_a_second / f64::from(TICKS_PER_SECOND)).round(), "x real time");
-    reporter.figure("tick", 1e9 / ticks_a_second, "ns");
+    let ticks_per_second = ticks as f64 / began.elapsed().as_secs_f64();
+    reporter.figure("speed", (ticks_per_second / f64::from(TICKS_PER_SECOND)).round(), "x real time");
+    reporter.figure("tick", 1e9 / ticks_per_second, "ns");
     Ok(())
 }

@@ -7,19 +7,19 @@ use levelsmith_analysis::rope::{count_of, distances};
 use levelsmith_catalog::{Level, Mode, Recipe};
 use levelsmith_core::error::{Error, Result};
 use levelsmith_core::job_control::JobControl;
-use levelsmith_core::skill::PANEL;
+use levelsmith_core::skill::REFERENCE_BOTS;
 use levelsmith_core::statistics::{mean, percentile, spearman};
 use levelsmith_rope::World;
 use levelsmith_rope::choices::{SearchBudget, alternatives};
 use levelsmith_rope::exhaustive::Resolution;
 use levelsmith_rope::generator::{SHORTCUT_SEARCH_TICKS, TimelineSource, single_attempt_works};
 use levelsmith_rope::metrics::WIDEST_WINDOW_TICKS;
+use levelsmith_rope::proof::{Proof, random_win_rate};
 use levelsmith_rope::puzzle::{Puzzle, SCREEN};
 use levelsmith_rope::reference_bot::tries;
 use levelsmith_rope::script::Script;
 use levelsmith_rope::sim::Fidelity;
 use levelsmith_rope::timeline::{Kind, Timeline};
-use levelsmith_rope::trials::{Proof, random_win_rate};
 
 use super::Reporter;
 
@@ -139,9 +139,9 @@ pub(super) fn choices(reporter: &mut Reporter) -> Result<()> {
 }
 
 /// Measures the reference bots' tries against the dial and the measured difficulty, which was fitted on other seeds.
-pub(super) fn stand_ins(reporter: &mut Reporter) -> Result<()> {
+pub(super) fn reference_bots(reporter: &mut Reporter) -> Result<()> {
     let levels = generated(reporter, SEEDS, recipe)?;
-    let all = for_each(reporter, &levels, |puzzle, _| PANEL.map(|skill| tries(puzzle, skill, FRESH_SEED)));
+    let all = for_each(reporter, &levels, |puzzle, _| REFERENCE_BOTS.map(|skill| tries(puzzle, skill, FRESH_SEED)));
     let measured: Vec<f64> = levels.iter().filter_map(|level| level.metric("difficulty")).collect();
     for (goal, name) in ["a-win", "all-stars"].into_iter().enumerate() {
         let by_puzzle: Vec<f64> =

@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use levelsmith_art::picture::Pictured;
+use levelsmith_art::picture::Paintable;
 use levelsmith_core::playthrough::Playthrough;
 use levelsmith_core::replay::Buttons;
 use levelsmith_core::simulation::{Simulation, Status};
@@ -29,7 +29,7 @@ pub trait AnyPlaythrough: Send + Sync {
     fn places(&self) -> Vec<[f32; 2]>;
 }
 
-impl<L: Pictured<World: Send + Sync + 'static> + 'static> AnyPlaythrough for Playthrough<L> {
+impl<L: Paintable<World: Send + Sync + 'static> + 'static> AnyPlaythrough for Playthrough<L> {
     fn step(&mut self, buttons: Buttons) -> bool {
         self.step(buttons)
     }
@@ -121,7 +121,7 @@ impl Level {
 #[cfg(test)]
 mod tests {
     use levelsmith_core::replay::Buttons;
-    use levelsmith_core::seed::{Dice, stream};
+    use levelsmith_core::seed::{RandomDraws, stream};
 
     use crate::{Mode, shipped};
 

@@ -68,7 +68,7 @@ fn hint<L: ModeLevel>(
             (followed.world().status() == Status::Won).then(|| Hint { from_tick, way: way.into_iter().collect() })
         };
         let known = solution.filter(|_| from_tick == 0).cloned().and_then(proven);
-        known.or_else(|| proven(level.way_on(&world, solution, &job.for_no_more_than(time))?))
+        known.or_else(|| proven(level.solve_from(&world, solution, &job.for_no_more_than(time))?))
     };
     let (mut hopeless, mut stride) = (inputs.len(), 2 * PRECISION_TICKS);
     let mut found = from(hopeless, TIME_FOR_THE_PRESENT);

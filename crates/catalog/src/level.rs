@@ -3,13 +3,13 @@
 use std::time::Duration;
 
 use levelsmith_art::figure::View;
-use levelsmith_art::picture::{Pictured, paint};
-use levelsmith_art::sheet::Studio;
+use levelsmith_art::picture::{Paintable, paint};
+use levelsmith_art::sheet::CelCache;
 use levelsmith_coop as coop;
 use levelsmith_coop::room::Room;
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::metrics::Metrics;
-use levelsmith_core::mode_level::{Effort, ModeLevel, Tallies};
+use levelsmith_core::mode_level::{ModeLevel, SearchResult, Tallies};
 use levelsmith_core::playthrough::Playthrough;
 use levelsmith_core::replay::{Recordable, Replay};
 use levelsmith_core::simulation::{Simulation, Status};
@@ -100,7 +100,7 @@ impl Level {
     /// The characters' positions after each tick of the solution, in tiles.
     #[doc(hidden)]
     pub fn solution_path(&self) -> Vec<[f32; 2]> {
-        fn trace<S: Pictured>(level: &S, solution: &Replay) -> Vec<[f32; 2]> {
+        fn trace<S: Paintable>(level: &S, solution: &Replay) -> Vec<[f32; 2]> {
             let mut path = Vec::new();
             solution.play(level.start(), |world| path.extend(S::tracers(world).into_iter().map(|(at, _)| at)));
             path
@@ -158,7 +158,7 @@ impl Level {
     /// Searches for a solution. A level that certainly cannot be won is searched only for a moment, to show how far one
     /// can get.
     #[doc(hidden)]
-    pub fn search(&self, job: &JobControl) -> Effort {
+    pub fn search(&self, job: &JobControl) -> SearchResult {
         let is_hopeless = with_level!(&self.content, level => level.impasse()).is_some() && !self.is_known_to_be_won();
         let job = if is_hopeless { &job.for_no_more_than(TIME_FOR_A_HOPELESS_LEVEL) } else { job };
         with_level!(&self.content, level => level.solve(job))
@@ -167,7 +167,7 @@ impl Level {
     /// Solves the level within the job's budget, and also returns counts of what the solution or the best try collects.
     #[doc(hidden)]
     pub fn solve_in(&self, job: &JobControl) -> (Option<Self>, Tallies) {
-        let Effort { solution, tallies, .. } = self.search(job);
+        let SearchResult { solution, tallies, .. } = self.search(job);
         (Some(Self { solution, ..self.clone() }).filter(|solved| solved.verify().won), tallies)
     }
 
@@ -221,8 +221,8 @@ impl Level {
     }
 
     #[doc(hidden)]
-    pub fn paint(&self, view: &View, with_solution: bool, studio: &mut Studio) -> Pixmap {
+    pub fn paint(&self, view: &View, with_solution: bool, cel_cache: &mut CelCache) -> Pixmap {
         let solution = self.solution.as_ref().filter(|_| with_solution);
-        with_level!(&self.content, level => paint(level, view, solution, studio))
+        with_level!(&self.content, level => paint(level, view, solution, cel_cache))
     }
 }

@@ -31,7 +31,7 @@ pub use recipe::Recipe;
 #[derive(Clone, Debug)]
 pub enum Source {
     Level(Arc<Level>),
-    /// From a link, with its sender's run if it holds that.
+    /// A level from a link, with its sender's run if the link holds one.
     Linked(Arc<Level>, Option<Replay>),
     Recipe(Recipe),
     /// A platformer level from this generator and this seed.

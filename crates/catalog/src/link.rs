@@ -23,10 +23,10 @@ use super::{Level, Recipe, Source, record};
 
 const OPENING: &str = "level";
 const VERSION: u32 = 1;
-const MOST_UNPACKED_BYTES: usize = 1 << 20;
+const MAX_UNPACKED_BYTES: usize = 1 << 20;
 const BEST_COMPRESSION: u8 = 10;
 /// The most redirectors, such as the link checkers of mail programs, that a link may have passed through.
-const MOST_REDIRECTS: usize = 4;
+const MAX_REDIRECTS: usize = 4;
 /// The number of letters in the shortest share code.
 const SHORTEST_CODE: usize = 12;
 /// The number of a link's characters that a message shows.
@@ -52,7 +52,7 @@ fn fragment(text: &str) -> Option<String> {
     let base = Url::parse("https://localhost/").expect("the base is a valid address");
     let unescaped = |text: &str| percent_decode_str(text).decode_utf8_lossy().into_owned();
     let mut address = base.join(text).ok()?;
-    for _ in 0..MOST_REDIRECTS {
+    for _ in 0..MAX_REDIRECTS {
         if address.fragment().is_none() {
             let values = address.query_pairs().map(|(_, value)| value.into_owned());
             let inner = values.chain([unescaped(address.path())]).find(|it| it.contains('#') || it.contains("%23"))?;
@@ -140,7 +140,7 @@ impl Level {
     #[doc(hidden)]
     pub fn link(&self, run: Option<&Replay>) -> Result<String> {
         let text = format!("{}\0{}", self.to_compact_ron(), run.map(Replay::to_string).unwrap_or_default());
-        if text.len() > MOST_UNPACKED_BYTES {
+        if text.len() > MAX_UNPACKED_BYTES {
             return Err(Error::invalid("this level is too large for a link; send its file instead"));
         }
         let mut letters = BASE64URL_NOPAD.encode(&compress_to_vec_zlib(text.as_bytes(), BEST_COMPRESSION));
@@ -181,13 +181,12 @@ fn unpack(letters: &str) -> Result<Source> {
     // Decoding takes only whole groups of four letters.
     let letters = letters.to_owned() + &"A".repeat(letters.len().next_multiple_of(4) - letters.len());
     let packed = BASE64URL_NOPAD.decode(letters.as_bytes()).map_err(|_| damaged())?;
-    let bytes =
-        decompress_to_vec_zlib_with_limit(&packed, MOST_UNPACKED_BYTES).map_err(|error| match error.status {
-            TINFLStatus::HasMoreOutput => {
-                Error::invalid(format!("this link unpacks to more than {} MB", MOST_UNPACKED_BYTES >> 20))
-            }
-            _ => damaged(),
-        })?;
+    let bytes = decompress_to_vec_zlib_with_limit(&packed, MAX_UNPACKED_BYTES).map_err(|error| match error.status {
+        TINFLStatus::HasMoreOutput => {
+            Error::invalid(format!("this link unpacks to more than {} MB", MAX_UNPACKED_BYTES >> 20))
+        }
+        _ => damaged(),
+    })?;
     let (level, run) = str::from_utf8(&bytes).ok().and_then(|text| text.rsplit_once('\0')).ok_or_else(damaged)?;
     let [level] = <[_; 1]>::try_from(record::read(level, "A shared level")?.1)
         .map_err(|_| Error::invalid("a link holds one level"))?;
@@ -289,7 +288,7 @@ mod tests {
     fn a_bomb_a_stump_and_a_later_version_are_each_named() {
         let link = shipped::levels(Mode::Rope)[0].link(None).unwrap();
         for (text, cause) in [
-            (packed(&vec![b' '; MOST_UNPACKED_BYTES + 1]), "more than 1 MB"),
+            (packed(&vec![b' '; MAX_UNPACKED_BYTES + 1]), "more than 1 MB"),
             (link[..link.len() - 4].to_owned(), "cut off"),
             (link.replace("level1_", "level2_"), "newer"),
         ] {

@@ -3,7 +3,7 @@
 use levelsmith_coop::room::Room;
 use levelsmith_core::drafts::Drafts;
 use levelsmith_core::job_control::JobControl;
-use levelsmith_core::mode_level::{Generated, GenerationParams, GeneratorFacts, ModeLevel};
+use levelsmith_core::mode_level::{Generated, GenerationParams, GeneratorInfo, ModeLevel};
 use levelsmith_metroidvania::cave::Cave;
 use levelsmith_platformer::Course;
 use levelsmith_rope::puzzle::Puzzle;
@@ -51,7 +51,7 @@ macro_rules! modes {
             }
 
             #[doc(hidden)]
-            pub fn generator(self) -> &'static GeneratorFacts {
+            pub fn generator(self) -> &'static GeneratorInfo {
                 match self {
                     $(Self::$mode => &<$level>::GENERATOR,)*
                 }

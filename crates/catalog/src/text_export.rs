@@ -25,7 +25,7 @@ pub(super) fn export(level: &Level, course: &Course, dialect: Dialect, warnings:
                  `--set style=paper`"
             ))
         })?;
-    } else if course.tiles.count(Tile::is_obstacle_work) > 0 {
+    } else if course.tiles.count(Tile::is_obstacle_mechanism) > 0 {
         warnings.push("with those changes the level may not be winnable".to_owned());
     }
     Ok(text)

@@ -11,7 +11,7 @@ use levelsmith_platformer::coevolution::parts::training_set;
 use levelsmith_platformer::coevolution::player::Player;
 use levelsmith_platformer::coevolution::run::{Opponent, Task};
 use levelsmith_platformer::generator::Generator;
-use levelsmith_platformer::solver::panel::PANEL;
+use levelsmith_platformer::solver::reference_bots::REFERENCE_BOTS;
 use serde_json::json;
 
 use super::batch::level_files;
@@ -120,7 +120,7 @@ impl Evolve {
 
     fn opponent(&self) -> Result<Opponent> {
         let against = self.against.as_deref().unwrap_or("right-jump");
-        Ok(match (against, PANEL.iter().position(|skill| skill.name == against)) {
+        Ok(match (against, REFERENCE_BOTS.iter().position(|skill| skill.name == against)) {
             (_, Some(skill)) => Opponent::Reference(skill),
             ("right", _) => Opponent::Evolved(Player::GoingRight),
             ("right-jump", _) => Opponent::Evolved(Player::GoingRightAndJumping),

@@ -6,7 +6,7 @@ use levelsmith_core::error::Result;
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::metrics::rounded;
 use levelsmith_platformer::coevolution::ladder;
-use levelsmith_platformer::solver::panel::PANEL;
+use levelsmith_platformer::solver::reference_bots::REFERENCE_BOTS;
 use serde_json::json;
 
 use super::console::Console;
@@ -34,7 +34,7 @@ impl Ladder {
             let [failures, difficulty, champion] =
                 [trials.failure_rate(), trials.difficulty, trials.champion_win_rate].map(rounded);
             let mut json = json!({ "rung": number, "failure_rate": failures, "difficulty": difficulty, "champion_win_rate": champion });
-            for (skill, rate) in PANEL.iter().zip(trials.failures_by_skill) {
+            for (skill, rate) in REFERENCE_BOTS.iter().zip(trials.failures_by_skill) {
                 json[format!("{}_failure_rate", skill.name)] = rounded(rate).into();
             }
             let text = format!(

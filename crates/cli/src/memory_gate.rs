@@ -13,12 +13,12 @@ use std::time::Duration;
 
 use levelsmith_core::job_control::JobControl;
 
-/// A level waits if the memory in use and the reserves of all running levels would together pass this.
+/// The most that the memory in use and the reserves of all running levels may add up to when another level starts.
 const MAX_BYTES_WITH_RESERVES: usize = 330 << 20;
-/// With more memory in use than this, only the earliest level may run. The rest of the 400 MB that the docs promise is
-/// for growth between two measurements.
+/// The memory in use above which only the earliest level may run. The rest of the 400 MB that the docs promise is for
+/// growth between two measurements.
 const MAX_SHARED_BYTES: usize = 240 << 20;
-/// With more memory in use than this, a level that ends returns its freed memory to the system at once.
+/// The memory in use above which a level that ends returns its freed memory to the system at once.
 const MAX_IDLE_BYTES: usize = 64 << 20;
 const TIME_BETWEEN_MEASUREMENTS: Duration = Duration::from_millis(4);
 

@@ -27,7 +27,7 @@ pub(super) fn seconds(text: &str) -> std::result::Result<Duration, &'static str>
 /// The generator's settings, apart from the seed.
 #[derive(Args)]
 pub(super) struct Dials {
-    /// From 0, gentle, to 1, hard [default: 0.5]
+    /// The difficulty, from 0, gentle, to 1, hard [default: 0.5]
     #[arg(long, value_name = "D", allow_negative_numbers = true)]
     pub difficulty: Option<f64>,
     /// An older revision of the generator, which gives the levels that it always gave [default: the newest]

@@ -22,7 +22,7 @@ pub(super) struct Play {
     what: PathBuf,
     #[command(flatten)]
     pick: LevelChoice,
-    /// With a mode: the seed [default: a fresh one]
+    /// The seed, if a mode is given [default: a fresh one]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
     #[command(flatten)]

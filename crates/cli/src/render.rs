@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use levelsmith_art::sheet::Studio;
+use levelsmith_art::sheet::CelCache;
 use levelsmith_core::error::{Error, Result};
 use levelsmith_core::files::{extension, write_atomically};
 use serde_json::json;
@@ -62,7 +62,7 @@ impl Render {
                 format_args!("a picture of this level can have only {tile_pixels} pixels along a tile"),
             );
         }
-        let picture = entry.level.paint(&view, self.solution, &mut Studio::new(tile_pixels));
+        let picture = entry.level.paint(&view, self.solution, &mut CelCache::new(tile_pixels));
         write_atomically(&self.out, &picture.encode_png().map_err(|cause| Error::io("write", &self.out, cause))?)?;
         let json = json!({ "out": self.out.to_string_lossy(), "width": picture.width(), "height": picture.height() });
         console.result(entry.json(json), format_args!("wrote {}", self.out.display()));

@@ -18,7 +18,7 @@ pub mod zones;
 use levelsmith_core::drafts::Drafts;
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::metrics::Metrics;
-use levelsmith_core::mode_level::{Briefing, Effort, Generated, GenerationParams, GeneratorFacts, ModeLevel};
+use levelsmith_core::mode_level::{Briefing, Generated, GenerationParams, GeneratorInfo, ModeLevel, SearchResult};
 use levelsmith_core::replay::Replay;
 use levelsmith_core::shortfall::Shortfall;
 pub use partner::Partner;
@@ -29,8 +29,8 @@ use self::room::Room;
 impl ModeLevel for Room {
     type World = World;
 
-    const GENERATOR: GeneratorFacts =
-        GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: generator::LESSONS };
+    const GENERATOR: GeneratorInfo =
+        GeneratorInfo { revision: generator::REVISION, dials: generator::DIALS, lessons: generator::LESSONS };
 
     fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>> {
         generator::generate(params, None, drafts, job)
@@ -48,8 +48,8 @@ impl ModeLevel for Room {
         world.remaining == 0
     }
 
-    fn way_on(&self, world: &World, solution: Option<&Replay>, job: &JobControl) -> Option<Replay> {
-        solver::way_on(world, solution, job)
+    fn solve_from(&self, world: &World, solution: Option<&Replay>, job: &JobControl) -> Option<Replay> {
+        solver::solve_from(world, solution, job)
     }
 
     fn collected(world: &World) -> u32 {
@@ -70,10 +70,14 @@ impl ModeLevel for Room {
         }
     }
 
-    fn solve(&self, job: &JobControl) -> Effort {
+    fn solve(&self, job: &JobControl) -> SearchResult {
         let (attempt, total) = (solver::solve(self, job), self.diamonds.len() as u32);
         let tallies = vec![("diamonds", total - attempt.remaining.count_ones()), ("diamonds_total", total)];
-        Effort { solution: (attempt.remaining == 0).then(|| attempt.inputs.clone()), nearest: attempt.inputs, tallies }
+        SearchResult {
+            solution: (attempt.remaining == 0).then(|| attempt.inputs.clone()),
+            nearest: attempt.inputs,
+            tallies,
+        }
     }
 
     fn impasse(&self) -> Option<String> {

@@ -7,7 +7,7 @@ use super::reachability::{Claim, Reachability, bit, ones};
 use super::room::{Room, Who};
 use super::zones::Zones;
 
-const MOST_TRAPS_COUNTED: u32 = 4;
+const MAX_TRAPS_COUNTED: u32 = 4;
 const REACHABILITY_STEPS: u64 = 3_000_000;
 
 /// The weights of the sum that measures a room's effort, and the scale from that effort to a difficulty.
@@ -110,7 +110,7 @@ pub(crate) fn difficulty(reachability: &Reachability, targets: u64, weights: &Di
             + weights.per_move * moves(target) as f64
             + if claims(target) == Claim::Together { weights.needing_both } else { 0.0 }
     };
-    let traps = f64::from(traps(reachability, targets).min(MOST_TRAPS_COUNTED));
+    let traps = f64::from(traps(reachability, targets).min(MAX_TRAPS_COUNTED));
     let effort = ones(targets).map(effort_of).sum::<f64>() + weights.per_trap * traps;
     difficulty_between(effort, weights.easy, weights.hard)
 }

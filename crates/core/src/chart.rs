@@ -9,7 +9,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use super::metrics::rounded;
 
 const FONT: (&str, u32) = ("sans-serif", 18);
-const MOST_MARKS: usize = 8;
+const MAX_MARKS: usize = 8;
 const MARGIN_PIXELS: i32 = 14;
 const HEADING_PIXELS: i32 = 36;
 /// The width of one entry of the legend, which is a stroke and a label.
@@ -102,8 +102,8 @@ pub fn chart(title: &str, pixels: (u32, u32), [across, up]: [Axis; 2], draw: imp
             .max_light_lines(0)
             .bold_line_style(FAINT)
             .label_style(FONT)
-            .x_labels(MOST_MARKS.max(across.names.len() + 1))
-            .y_labels(MOST_MARKS)
+            .x_labels(MAX_MARKS.max(across.names.len() + 1))
+            .y_labels(MAX_MARKS)
             .x_desc(across.label)
             .y_desc(up.label)
             .x_label_formatter(&|&value| across.mark(value))

@@ -6,7 +6,7 @@ use arrayvec::ArrayVec;
 use super::collision::{Body, Sub};
 use super::grid::Cell;
 
-const MAX_EVENTS_A_TICK: usize = 12;
+const MAX_EVENTS_PER_TICK: usize = 12;
 
 /// Something that happened, and where. The position is the middle of the lower edge of the body concerned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +18,7 @@ pub struct Event<H> {
 
 /// The events of one tick, in a list of fixed capacity.
 #[derive(Clone, Debug)]
-pub struct Events<H>(ArrayVec<Event<H>, MAX_EVENTS_A_TICK>);
+pub struct Events<H>(ArrayVec<Event<H>, MAX_EVENTS_PER_TICK>);
 
 impl<H> Default for Events<H> {
     fn default() -> Self {

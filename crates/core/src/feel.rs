@@ -29,12 +29,12 @@ pub const HAZARD_MARGIN: Sub = 4 * PIXEL;
 /// The timers for jump buffering and coyote time, which forgive a jump that is pressed a little before landing or a
 /// little after leaving the ground.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Takeoff {
+pub struct JumpTimers {
     coyote_ticks: u8,
     buffered_ticks: u8,
 }
 
-impl Takeoff {
+impl JumpTimers {
     /// Whether a tick without a press would leave the timers unchanged.
     #[inline]
     pub fn is_settled(self, grounded: bool) -> bool {

@@ -5,7 +5,7 @@
 use std::collections::VecDeque;
 
 use super::feel::HOLD_TICKS;
-use super::seed::{Dice, Rng};
+use super::seed::{RandomDraws, Rng};
 use super::simulation::Simulation;
 use super::skill::Skill;
 

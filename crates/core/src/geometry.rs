@@ -72,32 +72,32 @@ impl Block {
     #[inline]
     pub fn cuts(&self, from: Vec2, to: Vec2) -> bool {
         let along = to - from;
-        let line = Slab {
+        let line = OrientedBox {
             centre: (from + to) / 2.0,
             half: vec2(along.length() / 2.0, 0.0),
             axis: along.normalize_or(Vec2::X),
         };
-        line.depth_in(&Slab::from(*self)) > 0.0
+        line.depth_in(&OrientedBox::from(*self)) > 0.0
     }
 }
 
 /// An oriented box, which may stand at any angle.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Slab {
+pub struct OrientedBox {
     pub centre: Vec2,
     pub half: Vec2,
     /// The unit vector along the box's own x axis.
     pub axis: Vec2,
 }
 
-impl From<Block> for Slab {
+impl From<Block> for OrientedBox {
     #[inline]
     fn from(block: Block) -> Self {
         Self { centre: block.centre(), half: block.size() / 2.0, axis: Vec2::X }
     }
 }
 
-impl Slab {
+impl OrientedBox {
     #[inline]
     pub fn moved(&self, by: Vec2) -> Self {
         Self { centre: self.centre + by, ..*self }
@@ -186,7 +186,7 @@ mod tests {
 
     #[test]
     fn a_slab_on_its_corner_reaches_further() {
-        let diamond = Slab { centre: Vec2::ZERO, half: Vec2::ONE, axis: Vec2::ONE.normalize() };
+        let diamond = OrientedBox { centre: Vec2::ZERO, half: Vec2::ONE, axis: Vec2::ONE.normalize() };
         assert!((diamond.depth_in(&Block::new(1.0, -5.0, 9.0, 5.0).into()) - 0.414).abs() < 1e-3);
         assert!((diamond.offset_to(vec2(0.0, 3.0)) - vec2(0.0, 1.586)).length() < 1e-3);
     }

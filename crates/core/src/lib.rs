@@ -7,7 +7,6 @@ pub mod chart;
 pub mod collision;
 pub mod dials;
 pub mod drafts;
-pub mod edition;
 pub mod error;
 pub mod events;
 pub mod feel;

@@ -14,7 +14,7 @@ use super::simulation::Simulation;
 pub trait ModeLevel: Sized {
     type World: Simulation<Input: Recordable>;
 
-    const GENERATOR: GeneratorFacts;
+    const GENERATOR: GeneratorInfo;
 
     /// Generates a level with its solution. Returns `None` when the generator's budget is spent or the job should stop.
     fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>>;
@@ -44,7 +44,7 @@ pub trait ModeLevel: Sized {
     fn has_everything(world: &Self::World) -> bool;
 
     /// Searches for inputs that win from a world in the middle of play. The level's solution may suggest where to look.
-    fn way_on(&self, world: &Self::World, solution: Option<&Replay>, job: &JobControl) -> Option<Replay>;
+    fn solve_from(&self, world: &Self::World, solution: Option<&Replay>, job: &JobControl) -> Option<Replay>;
 
     /// The number of collectibles that the player has taken, out of [`Briefing::collectibles`].
     fn collected(world: &Self::World) -> u32;
@@ -53,7 +53,7 @@ pub trait ModeLevel: Sized {
     }
     fn briefing(&self) -> Briefing;
     /// Searches for a solution from the level alone.
-    fn solve(&self, job: &JobControl) -> Effort;
+    fn solve(&self, job: &JobControl) -> SearchResult;
     /// The reason why the level certainly cannot be won, if there is one. The check runs before every search, so it
     /// must be quick.
     fn impasse(&self) -> Option<String>;
@@ -94,7 +94,7 @@ pub struct Briefing {
 
 /// A description of a mode's generator.
 #[derive(Debug)]
-pub struct GeneratorFacts {
+pub struct GeneratorInfo {
     /// The generator's newest revision. The number rises once in each release in which the same parameters give another
     /// level, and the older revisions stay selectable.
     pub revision: u8,
@@ -142,7 +142,7 @@ impl GenerationParams {
 pub type Tallies = Vec<(&'static str, u32)>;
 
 /// The result of a search for a solution.
-pub struct Effort {
+pub struct SearchResult {
     pub solution: Option<Replay>,
     /// The inputs of the search's best try, if it found no solution.
     pub nearest: Replay,
@@ -150,7 +150,7 @@ pub struct Effort {
     pub tallies: Tallies,
 }
 
-impl Effort {
+impl SearchResult {
     /// Makes the result from a solution (`Ok`) or from the best try (`Err`).
     pub fn of<S: ModeLevel>(level: &S, found: Result<Replay, Replay>) -> Self {
         let tallies =

@@ -1,7 +1,7 @@
 //! Support for the test in each mode that plays small levels built from every pair of elements.
 
 use super::replay::{Recordable, Replay};
-use super::seed::{Dice, Rng, stream};
+use super::seed::{RandomDraws, Rng, stream};
 use super::simulation::{Simulation, Status};
 
 /// Every pair of elements, each element with itself too, several times over and each time with its own random stream.

@@ -8,7 +8,7 @@ use super::simulation::{Simulation, Status, TICKS_PER_SECOND};
 /// The first distance between snapshots. Whenever there are too many snapshots, every other one is dropped and the
 /// distance doubles.
 const FIRST_SNAPSHOT_STRIDE_TICKS: usize = 10 * TICKS_PER_SECOND as usize;
-const MOST_SNAPSHOTS: usize = 64;
+const MAX_SNAPSHOTS: usize = 64;
 
 /// A level's world, the inputs that led to it, and snapshots from which to reach any earlier tick.
 pub struct Playthrough<L: ModeLevel> {
@@ -99,7 +99,7 @@ impl<L: ModeLevel> Playthrough<L> {
 
     fn keep_snapshot(&mut self) {
         self.snapshots.push(self.world.clone());
-        if self.snapshots.len() > MOST_SNAPSHOTS {
+        if self.snapshots.len() > MAX_SNAPSHOTS {
             self.snapshots = std::mem::take(&mut self.snapshots).into_iter().step_by(2).collect();
             self.stride_ticks *= 2;
         }

@@ -22,7 +22,7 @@ pub fn in_turn<T: Copy>(options: &[T], seed: u64) -> T {
 }
 
 /// The random draws that generators make most often.
-pub trait Dice {
+pub trait RandomDraws {
     /// Returns true with this probability. Values below 0 mean never, and values above 1 mean always.
     fn chance(&mut self, probability: f32) -> bool;
     /// An integer from `low` to `high`, both included. The result is `low` if `high` is smaller.
@@ -36,7 +36,7 @@ pub trait Dice {
     fn weighted(&mut self, weights: &[f32]) -> Option<usize>;
 }
 
-impl Dice for Rng {
+impl RandomDraws for Rng {
     #[inline(always)]
     fn chance(&mut self, probability: f32) -> bool {
         self.random::<f32>() < probability

@@ -13,7 +13,7 @@ pub struct Skill {
 }
 
 /// The three reference bots, from the weakest to the strongest.
-pub const PANEL: [Skill; 3] = [
+pub const REFERENCE_BOTS: [Skill; 3] = [
     Skill { name: "novice", reaction_moves: 3, timing_ticks: 3.0, lapse: 0.04 },
     Skill { name: "regular", reaction_moves: 2, timing_ticks: 2.2, lapse: 0.02 },
     Skill { name: "expert", reaction_moves: 2, timing_ticks: 1.3, lapse: 0.005 },

@@ -1,7 +1,7 @@
 //! Breeding for one species of a co-operative coevolution. The caller evaluates each member together with the best of
 //! the other species.
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::ranking;
 

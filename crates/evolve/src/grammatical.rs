@@ -1,6 +1,6 @@
 //! Grammatical evolution, with the settings of Shaker et al.
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use rand::RngExt;
 
 use super::fittest;

@@ -4,7 +4,7 @@ use fearless_simd::{Simd, f32x4, f32x8};
 
 pub(super) const LANES: usize = 8;
 pub const OUTPUTS: usize = 4;
-pub const MOST_HIDDEN: usize = 64;
+pub const MAX_HIDDEN: usize = 64;
 
 /// One value for each of eight nodes that are computed together.
 pub type Lanes = [f32; LANES];

@@ -1,6 +1,6 @@
 //! An evolution strategy, which estimates a gradient from mirrored samples around one mean and follows it with Adam.
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use serde::{Deserialize, Serialize};
 
 use super::ranking;

@@ -15,7 +15,7 @@ use super::GamePlugin;
 use super::window::{FIRST_WINDOW_POINTS, window_plugin};
 
 /// The share of the screen that an enlarged first window may fill, which leaves room for a title bar and a task bar.
-const MOST_SHARE_OF_THE_SCREEN: f32 = 0.85;
+const MAX_SHARE_OF_THE_SCREEN: f32 = 0.85;
 
 /// Opens the game's window, and returns when the player quits. `first_level` is a level to open at once, and whether to
 /// watch its solution.
@@ -47,7 +47,7 @@ pub fn run(first_level: Option<(Source, bool)>, worker_threads: Option<usize>) -
 /// screen shrinks it.
 fn first_window_pixels(screen_pixels: UVec2, scale_factor: f32) -> UVec2 {
     let filling = (screen_pixels.as_vec2() / FIRST_WINDOW_POINTS.as_vec2()).min_element();
-    let scale = scale_factor.min((MOST_SHARE_OF_THE_SCREEN * filling).max(filling.min(1.0)));
+    let scale = scale_factor.min((MAX_SHARE_OF_THE_SCREEN * filling).max(filling.min(1.0)));
     (FIRST_WINDOW_POINTS.as_vec2() * scale).round().as_uvec2()
 }
 

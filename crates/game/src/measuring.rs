@@ -13,7 +13,7 @@ use levelsmith_core::replay::{Buttons, Replay};
 use levelsmith_core::simulation::TICKS_PER_SECOND;
 use levelsmith_platformer::coevolution::config::{Config, Method, PlayerKind, Preset};
 use levelsmith_platformer::coevolution::run::{Run, Task};
-use levelsmith_ui::canvas::Curtain;
+use levelsmith_ui::canvas::SceneFade;
 use levelsmith_ui::screens::Screen;
 
 use super::features::lab::{Lab, LabRun};
@@ -79,7 +79,7 @@ pub(crate) fn time_first_level(home: &Path, mode: Mode) -> f64 {
     (0..WARMING_FRAMES).for_each(|_| _ = paced_frame(&mut app));
     let (began, journey) = (Instant::now(), Launch::journey(mode, app.world().resource::<Progress>()));
     launch(&mut app, journey);
-    while screen(&app) != PLAYING || app.world().resource::<Curtain>().0 >= 1.0 {
+    while screen(&app) != PLAYING || app.world().resource::<SceneFade>().0 >= 1.0 {
         paced_frame(&mut app);
     }
     began.elapsed().as_secs_f64() * 1e3

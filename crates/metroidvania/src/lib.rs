@@ -20,7 +20,9 @@ use std::sync::Arc;
 use levelsmith_core::drafts::Drafts;
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::metrics::Metrics;
-use levelsmith_core::mode_level::{Briefing, Effort, Generated, GenerationParams, GeneratorFacts, ModeLevel, Tallies};
+use levelsmith_core::mode_level::{
+    Briefing, Generated, GenerationParams, GeneratorInfo, ModeLevel, SearchResult, Tallies,
+};
 use levelsmith_core::replay::Replay;
 use levelsmith_core::shortfall::Shortfall;
 pub use sim::{Input, World};
@@ -30,8 +32,8 @@ use self::cave::Cave;
 impl ModeLevel for Cave {
     type World = World;
 
-    const GENERATOR: GeneratorFacts =
-        GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: generator::LESSONS };
+    const GENERATOR: GeneratorInfo =
+        GeneratorInfo { revision: generator::REVISION, dials: generator::DIALS, lessons: generator::LESSONS };
 
     fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>> {
         generator::generate(params, drafts, job)
@@ -57,8 +59,8 @@ impl ModeLevel for Cave {
         world.powerups_left().next().is_none() && world.hearts_left().next().is_none()
     }
 
-    fn way_on(&self, world: &World, _: Option<&Replay>, job: &JobControl) -> Option<Replay> {
-        solver::way_on(world, job)
+    fn solve_from(&self, world: &World, _: Option<&Replay>, job: &JobControl) -> Option<Replay> {
+        solver::solve_from(world, job)
     }
 
     fn collected(world: &World) -> u32 {
@@ -69,8 +71,8 @@ impl ModeLevel for Cave {
         Briefing { collectibles: (self.powerups.len() + self.hearts.len()) as u32, ..Briefing::default() }
     }
 
-    fn solve(&self, job: &JobControl) -> Effort {
-        Effort::of(self, solver::solve(self, job))
+    fn solve(&self, job: &JobControl) -> SearchResult {
+        SearchResult::of(self, solver::solve(self, job))
     }
 
     fn impasse(&self) -> Option<String> {

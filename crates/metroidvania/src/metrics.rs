@@ -4,7 +4,7 @@ use levelsmith_core::metrics::{Metrics, difficulty_between};
 use rustc_hash::FxHashSet;
 
 use super::cave::{Cave, room_of};
-use super::generator::LEAST_GAIN;
+use super::generator::MIN_GAIN;
 use super::reachability::progression::{Objectives, Progression};
 use super::reachability::{Bound, Reachability, bolts};
 use super::tile::Tile;
@@ -13,13 +13,13 @@ use super::tile::Tile;
 const THREAT_OF_A_SPIKE: f32 = 0.15;
 pub(super) const THREAT_OF_A_HAZARD: f32 = 0.6;
 /// The threat per room at difficulty 0 and at difficulty 1.
-const THREAT_A_ROOM: [f64; 2] = [0.4, 4.6];
+const THREAT_PER_ROOM: [f64; 2] = [0.4, 4.6];
 
 /// A cave's difficulty from 0 to 1. It comes from the threat of its enemies, hazards and spikes per room that can be
 /// reached.
 pub(super) fn difficulty(threat: f32, spikes: u32, rooms: usize) -> f64 {
-    let threat_a_room = (threat + THREAT_OF_A_SPIKE * spikes as f32) / rooms.max(1) as f32;
-    difficulty_between(threat_a_room.into(), THREAT_A_ROOM[0], THREAT_A_ROOM[1])
+    let threat_per_room = (threat + THREAT_OF_A_SPIKE * spikes as f32) / rooms.max(1) as f32;
+    difficulty_between(threat_per_room.into(), THREAT_PER_ROOM[0], THREAT_PER_ROOM[1])
 }
 
 /// Measures a cave within a budget of steps. If that runs out, the metrics are marked as cut short.
@@ -42,7 +42,7 @@ pub(super) fn measure(cave: &Cave) -> Metrics {
         .with("enemies", cave.enemies.len() as u32)
         .with(
             "opening_powerups",
-            progression.stages.iter().skip(1).filter(|stage| stage.gain >= LEAST_GAIN).count() as u32,
+            progression.stages.iter().skip(1).filter(|stage| stage.gain >= MIN_GAIN).count() as u32,
         )
         .with("guardians", cave.guardians.len() as u32)
         .with("hazards", cave.hazards.len() as u32)

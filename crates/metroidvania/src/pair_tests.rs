@@ -4,7 +4,7 @@ use levelsmith_core::collision::Body;
 use levelsmith_core::grid::{Cell, cell};
 use levelsmith_core::mode_level::ModeLevel;
 use levelsmith_core::pairing::{pairs, play_at_random};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use levelsmith_core::versioned::{from_ron, to_compact_ron};
 
 use super::World;

@@ -20,7 +20,7 @@ const FEWEST_COLUMNS: i32 = 20;
 /// Generated levels begin and end with this many plain columns, which make a dull stretch.
 const PLAIN_COLUMNS: i32 = 14;
 /// How many generated levels are tried as the source of a stretch.
-const MOST_DONORS: u64 = 12;
+const MAX_DONORS: u64 = 12;
 const PROVING_TIME: Duration = Duration::from_millis(400);
 
 impl Course {
@@ -89,9 +89,9 @@ impl Course {
     /// several generated levels, and prefers one with which the whole can be proven.
     pub fn regrow(&self, stretch: RangeInclusive<i32>, params: &GenerationParams, job: &JobControl) -> Option<Self> {
         let mut first = None;
-        for turn in (0..MOST_DONORS).take_while(|_| !job.should_stop()) {
+        for turn in (0..MAX_DONORS).take_while(|_| !job.should_stop()) {
             let donor = generator::generate(
-                &GenerationParams { seed: params.seed.wrapping_mul(MOST_DONORS).wrapping_add(turn), ..params.clone() },
+                &GenerationParams { seed: params.seed.wrapping_mul(MAX_DONORS).wrapping_add(turn), ..params.clone() },
                 &mut Drafts::default(),
                 job,
             )?;

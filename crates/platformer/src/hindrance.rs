@@ -12,7 +12,7 @@ use super::symbol::{Symbol, Tile};
 use super::tilemap::Tilemap;
 
 /// A rise of more than a jump, so that the hero surely gets no higher from any floor.
-const MOST_RISE_TILES: i32 = 5;
+const MAX_RISE_TILES: i32 = 5;
 
 /// The nearest column to the finish that the hero could reach if he could cross any gap, and rise `most_rise` rows
 /// above the highest floor so far. `None` if he could reach the finish.
@@ -43,7 +43,7 @@ fn furthest_column(tiles: &Tilemap, from: Cell, most_rise: i32) -> Option<i32> {
 
 /// Whether the level has mechanisms, in which case its tiles alone do not show where the hero can go.
 fn has_mechanisms(tiles: &Tilemap) -> bool {
-    tiles.count(Tile::is_obstacle_work) > 0
+    tiles.count(Tile::is_obstacle_mechanism) > 0
 }
 
 fn is_walled_in(tiles: &Tilemap, at: Cell) -> bool {
@@ -76,7 +76,7 @@ pub fn hindrance(tiles: &Tilemap) -> Option<String> {
     if has_mechanisms(tiles) {
         return None;
     }
-    if let Some(col) = furthest_column(tiles, start, MOST_RISE_TILES) {
+    if let Some(col) = furthest_column(tiles, start, MAX_RISE_TILES) {
         return Some(format!("no jump seems to get past the wall in column {}", col + (finish - col).signum() + 1));
     }
     let (first, width) =

@@ -22,7 +22,9 @@ mod warnings;
 use levelsmith_core::drafts::Drafts;
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::metrics::Metrics;
-use levelsmith_core::mode_level::{Briefing, Effort, Generated, GenerationParams, GeneratorFacts, ModeLevel, Tallies};
+use levelsmith_core::mode_level::{
+    Briefing, Generated, GenerationParams, GeneratorInfo, ModeLevel, SearchResult, Tallies,
+};
 use levelsmith_core::replay::Replay;
 use levelsmith_core::shortfall::Shortfall;
 use levelsmith_core::simulation::{Simulation, Status};
@@ -55,8 +57,8 @@ impl Course {
 impl ModeLevel for Course {
     type World = World;
 
-    const GENERATOR: GeneratorFacts =
-        GeneratorFacts { revision: generator::NEWEST_REVISION, dials: generator::DIALS, lessons: &generator::LESSONS };
+    const GENERATOR: GeneratorInfo =
+        GeneratorInfo { revision: generator::NEWEST_REVISION, dials: generator::DIALS, lessons: &generator::LESSONS };
 
     fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>> {
         generator::generate(params, drafts, job)
@@ -101,8 +103,8 @@ impl ModeLevel for Course {
         }
     }
 
-    fn way_on(&self, world: &World, _: Option<&Replay>, job: &JobControl) -> Option<Replay> {
-        solver::way_on(world, job)
+    fn solve_from(&self, world: &World, _: Option<&Replay>, job: &JobControl) -> Option<Replay> {
+        solver::solve_from(world, job)
     }
 
     fn collected(world: &World) -> u32 {
@@ -113,8 +115,8 @@ impl ModeLevel for Course {
         Briefing { collectibles: self.tiles.count_prizes(symbol::Prize::Coin), ..Briefing::default() }
     }
 
-    fn solve(&self, job: &JobControl) -> Effort {
-        Effort::of(self, solver::solve(&self.tiles, job))
+    fn solve(&self, job: &JobControl) -> SearchResult {
+        SearchResult::of(self, solver::solve(&self.tiles, job))
     }
 
     fn impasse(&self) -> Option<String> {

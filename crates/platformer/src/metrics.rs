@@ -8,16 +8,16 @@ use super::symbol::{Prize, Symbol, Tile};
 use super::tilemap::Tilemap;
 
 /// The hazard points per column that make a level's hazard density 0.9. All denser levels share the last tenth.
-const HARD_POINTS_A_COLUMN: f64 = 0.37;
+const HARD_POINTS_PER_COLUMN: f64 = 0.37;
 /// The hazard points per column that even the gentlest level has.
-const EASY_POINTS_A_COLUMN: f64 = 0.02;
+const EASY_POINTS_PER_COLUMN: f64 = 0.02;
 /// The largest share of the hazard points that platforms may cancel. Uncapped, a row of bricks would make any level
 /// easy.
-const MOST_RELIEF: f64 = 0.15;
+const MAX_RELIEF: f64 = 0.15;
 const PLATFORM_RELIEF_POINTS: f64 = 0.8;
 
 /// How many columns of length each row of a vertical level counts as.
-const COLUMNS_A_ROW_CLIMBED: i32 = 2;
+const COLUMNS_PER_ROW_CLIMBED: i32 = 2;
 
 /// Measures all of a level's metrics.
 pub fn measure(tiles: &Tilemap) -> Metrics {
@@ -45,9 +45,9 @@ pub fn difficulty(tiles: &Tilemap) -> f64 {
 pub(crate) fn hazard_density(tiles: &Tilemap) -> f64 {
     let hazards = hazard_points(tiles);
     let length =
-        if tiles.is_vertical() { tiles.cols().max(COLUMNS_A_ROW_CLIMBED * tiles.rows()) } else { tiles.cols() };
-    let density = (hazards - relief_points(tiles).min(hazards * MOST_RELIEF)) / f64::from(length);
-    difficulty_between(density, EASY_POINTS_A_COLUMN, HARD_POINTS_A_COLUMN)
+        if tiles.is_vertical() { tiles.cols().max(COLUMNS_PER_ROW_CLIMBED * tiles.rows()) } else { tiles.cols() };
+    let density = (hazards - relief_points(tiles).min(hazards * MAX_RELIEF)) / f64::from(length);
+    difficulty_between(density, EASY_POINTS_PER_COLUMN, HARD_POINTS_PER_COLUMN)
 }
 
 /// Sums the points of the level's hazards, by table 4.2 of the paper.

@@ -243,7 +243,7 @@ impl Tile {
     }
 
     /// Whether the tile is a mechanism that bears on the way to the finish, which is any but a gem.
-    pub fn is_obstacle_work(self) -> bool {
+    pub fn is_obstacle_mechanism(self) -> bool {
         self.is_mechanism() && self != Self::Gem
     }
 

@@ -2,7 +2,7 @@
 
 use super::impasse;
 use super::sim::World;
-use super::sim::mechanisms::guardian::MOST_MOVES;
+use super::sim::mechanisms::guardian::MAX_MOVES;
 use super::solver::unavoidable_death::inescapable_killer;
 use super::symbol::{Symbol, Tile};
 use super::tilemap::Tilemap;
@@ -28,8 +28,8 @@ pub(super) fn of(tiles: &Tilemap) -> Vec<String> {
         warnings.push(format!("there are {} {what}; the last one counts", count(symbol)));
     }
     let banners = markers.iter().filter(|symbol| matches!(symbol.tile(), Tile::Banner(_))).count();
-    if banners > MOST_MOVES {
-        warnings.push(format!("there are {banners} banners; the first {MOST_MOVES} count"));
+    if banners > MAX_MOVES {
+        warnings.push(format!("there are {banners} banners; the first {MAX_MOVES} count"));
     }
     warnings.extend(checkpoint_trap(tiles));
     warnings

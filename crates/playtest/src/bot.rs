@@ -6,13 +6,13 @@ use std::sync::Arc;
 
 use levelsmith_catalog::Level;
 use levelsmith_core::error::Result;
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::log::Play;
 use super::writer::RecordingWriter;
 
 const NAME: &str = "sloppy solution";
-const MOST_SLOPPY_ATTEMPTS: i32 = 2;
+const MAX_SLOPPY_ATTEMPTS: i32 = 2;
 /// The chance that a sloppy attempt holds any one tick's buttons for two ticks.
 const SLIP_CHANCE: f32 = 0.03;
 
@@ -20,7 +20,7 @@ const SLIP_CHANCE: f32 = 0.03;
 pub fn record(level: &Arc<Level>, play: Play, folder: &Path, rng: &mut Rng) -> Result<()> {
     let solution = level.solution.as_ref().map(|solution| solution.buttons_by_tick()).unwrap_or_default();
     let mut writer = RecordingWriter::new(folder, Arc::clone(level), Some(NAME.to_owned()), play);
-    for attempts_left in (0..=rng.between(0, MOST_SLOPPY_ATTEMPTS)).rev() {
+    for attempts_left in (0..=rng.between(0, MAX_SLOPPY_ATTEMPTS)).rev() {
         let slips = |_: &_| if attempts_left > 0 && rng.chance(SLIP_CHANCE) { 2 } else { 1 };
         let repeats: Vec<usize> = solution.iter().map(slips).collect();
         for buttons in

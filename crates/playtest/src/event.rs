@@ -46,14 +46,14 @@ impl Kind {
 /// Who made a mark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Witness {
+pub enum MarkSource {
     /// A person who watched the play or its replay.
     Observed,
     /// One of the automatic detectors.
     Detected,
 }
 
-impl Witness {
+impl MarkSource {
     /// The name that recordings and CSV files use.
     pub fn key(self) -> &'static str {
         ["observed", "detected"][self as usize]
@@ -102,7 +102,7 @@ pub struct Mark {
     #[serde(default, deserialize_with = "levelsmith_core::lenient::any_case")]
     pub kind: Option<Kind>,
     #[serde(deserialize_with = "levelsmith_core::lenient::any_case")]
-    pub source: Witness,
+    pub source: MarkSource,
     #[serde(flatten)]
     pub moment: Moment,
     /// The time on the clock, in milliseconds since 1970. A mark that is added to a replay afterwards has none.
@@ -125,6 +125,6 @@ pub(crate) fn fresh_id() -> String {
 impl Mark {
     /// A new mark by an observer, with no time on the clock.
     pub fn observed(kind: Option<Kind>, moment: Moment, players: Vec<String>, note: String) -> Self {
-        Self { id: fresh_id(), kind, source: Witness::Observed, moment, clock_ms: None, during: None, players, note }
+        Self { id: fresh_id(), kind, source: MarkSource::Observed, moment, clock_ms: None, during: None, players, note }
     }
 }

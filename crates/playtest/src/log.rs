@@ -23,7 +23,7 @@ const VERSION: u32 = 1;
 const FILE_LIMIT: SizeLimit = SizeLimit { kind: "a playtest file", megabytes: 32 };
 const LINE_LIMIT: SizeLimit = SizeLimit { kind: "a line of a playtest file", megabytes: 4 };
 /// The number of bad lines in a file that get a warning each. The rest share one warning.
-const MOST_NAMED_LINES: usize = 10;
+const MAX_NAMED_LINES: usize = 10;
 
 /// One line of a playtest file.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -224,12 +224,12 @@ pub fn parse(bytes: &[u8], path: &Path, warnings: &mut Vec<Error>) -> Result<(Li
             Err((column, cause)) => {
                 bad_lines += 1;
                 let warning = || Error::invalid(format!("{cause}, so this line is left out")).at(number, column);
-                warnings.extend((bad_lines <= MOST_NAMED_LINES).then(|| warning().in_file(path)));
+                warnings.extend((bad_lines <= MAX_NAMED_LINES).then(|| warning().in_file(path)));
             }
         }
     }
-    if bad_lines > MOST_NAMED_LINES {
-        let cause = format!("{} more lines cannot be read, and are left out", bad_lines - MOST_NAMED_LINES);
+    if bad_lines > MAX_NAMED_LINES {
+        let cause = format!("{} more lines cannot be read, and are left out", bad_lines - MAX_NAMED_LINES);
         warnings.push(Error::invalid(cause).in_file(path));
     }
     Ok((heading, good_lines))

@@ -10,15 +10,15 @@ use levelsmith_core::help::Help;
 use levelsmith_core::simulation::{Status, TICKS_PER_SECOND};
 
 use super::attempt::{Attempt, link};
-use super::event::{Kind, Mark, Moment, Witness};
+use super::event::{Kind, Mark, MarkSource, Moment};
 use super::log::{Heading, Line, Outcome, Play};
 
-const MOST_ATTEMPTS: u32 = 10_000;
+const MAX_ATTEMPTS: u32 = 10_000;
 /// The number of attempts that a line may skip because their own lines were lost. A larger skip would let short files
 /// fill the memory.
-const MOST_LOST_ATTEMPTS: u32 = 3;
+const MAX_LOST_ATTEMPTS: u32 = 3;
 /// The limit of 100 hours on the length of an attempt, and on the sum of the ticks that a recording's rewinds keep.
-const MOST_TICKS: u32 = 100 * 3600 * TICKS_PER_SECOND;
+const MAX_TICKS: u32 = 100 * 3600 * TICKS_PER_SECOND;
 /// How close two marks of one kind must be to count as one event: if they have the same source, and if they do not.
 const ONE_CAUSE_SECONDS: [u32; 2] = [2, 5];
 
@@ -54,7 +54,7 @@ fn have_one_cause(earlier: &Mark, later: &Mark) -> bool {
                 && earlier.moment.tick.abs_diff(later.moment.tick) <= seconds * TICKS_PER_SECOND
         }
     };
-    is_near && [earlier.source, later.source] != [Witness::Detected; 2]
+    is_near && [earlier.source, later.source] != [MarkSource::Detected; 2]
 }
 
 impl Recording {
@@ -93,7 +93,7 @@ impl Recording {
     /// Returns the attempt with this number, counted from 1, and adds it if it is new. Returns `None` for a number that
     /// is out of range.
     fn attempt_mut(&mut self, number: u32) -> Option<&mut Attempt> {
-        let last = MOST_ATTEMPTS.min(self.attempts.len() as u32 + 1 + MOST_LOST_ATTEMPTS);
+        let last = MAX_ATTEMPTS.min(self.attempts.len() as u32 + 1 + MAX_LOST_ATTEMPTS);
         let index = Some(number).filter(|number| (1..=last).contains(number))? as usize - 1;
         self.attempts.resize_with(self.attempts.len().max(index + 1), Attempt::default);
         self.attempts.get_mut(index)
@@ -104,18 +104,18 @@ impl Recording {
         match line {
             Line::Inputs { attempt, tick, inputs } => {
                 let (attempt, end) =
-                    (self.attempt_mut(*attempt)?, tick.checked_add(inputs.ticks()).filter(|&end| end <= MOST_TICKS)?);
+                    (self.attempt_mut(*attempt)?, tick.checked_add(inputs.ticks()).filter(|&end| end <= MAX_TICKS)?);
                 let follows_on = attempt.ticks == *tick && attempt.inputs.ticks() == *tick;
                 attempt.ticks = attempt.ticks.max(end);
                 follows_on.then(|| attempt.inputs.played.append(inputs))?;
             }
-            Line::End(ending) if ending.tick <= MOST_TICKS => {
+            Line::End(ending) if ending.tick <= MAX_TICKS => {
                 let attempt = self.attempt_mut(ending.attempt)?;
                 (attempt.ticks, attempt.ending) = (ending.tick, Some(ending.clone()));
             }
             Line::Rewind { attempt, tick } => {
                 // A replay goes back to a snapshot for each rewind, so this limit also bounds the time that it takes.
-                let is_next = *attempt as usize == self.attempts.len() + 1 && self.kept_ticks < MOST_TICKS.into();
+                let is_next = *attempt as usize == self.attempts.len() + 1 && self.kept_ticks < MAX_TICKS.into();
                 self.attempts.last().filter(|before| is_next && *tick <= before.inputs.ticks())?;
                 *self.attempt_mut(*attempt)? = Attempt::rewound_to(*tick);
                 self.kept_ticks += u64::from(*tick);

@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 
 use super::corpus::Corpus;
-use super::event::Witness;
+use super::event::MarkSource;
 use super::recording::Recording;
 
 impl Corpus {
@@ -12,7 +12,7 @@ impl Corpus {
     pub fn drop_repeated_plays(&mut self) {
         let (count, mut seen) = (self.recordings.len(), HashSet::new());
         self.recordings.retain(|recording| {
-            let is_marked = recording.marks.iter().any(|mark| mark.source == Witness::Observed);
+            let is_marked = recording.marks.iter().any(|mark| mark.source == MarkSource::Observed);
             recording.heading.bot.is_none() || seen.insert(play_of(recording)) || is_marked
         });
         self.copies += count - self.recordings.len();

@@ -5,14 +5,14 @@ use std::sync::Arc;
 
 use levelsmith_catalog::{Mode, shipped};
 use levelsmith_core::replay::{Buttons, Replay};
-use levelsmith_core::seed::{Dice, stream};
+use levelsmith_core::seed::{RandomDraws, stream};
 use levelsmith_core::simulation::Status;
 
 use super::corpus::Corpus;
-use super::event::{Kind, Mark, Moment, Witness};
+use super::event::{Kind, Mark, MarkSource, Moment};
 use super::log::{self, Heading, Line, Play};
 use super::recording::Recording;
-use super::writer::{RecordingWriter, Sight};
+use super::writer::{RecordingWriter, ShownState};
 
 fn recorded(mode: Mode, folder: &Path, seed: u64) -> Recording {
     let level = Arc::new(shipped::levels(mode).swap_remove(4));
@@ -82,7 +82,7 @@ fn thousands_of_rewinds_take_no_more_room_than_their_lines() {
     assert!(serde_json::to_vec(&recording).unwrap().len() < 5 * serde_json::to_vec(&lines).unwrap().len());
 }
 
-fn mark(id: &str, kind: Kind, source: Witness, tick: u32) -> Line {
+fn mark(id: &str, kind: Kind, source: MarkSource, tick: u32) -> Line {
     let moment = Moment { attempt: 1, tick, place: [1.0; 2] };
     Line::Mark(Mark {
         id: id.to_owned(),
@@ -98,7 +98,7 @@ fn mark(id: &str, kind: Kind, source: Witness, tick: u32) -> Line {
 
 #[test]
 fn one_cause_counts_once_and_copies_that_were_marked_apart_merge() {
-    use Witness::{Detected, Observed};
+    use MarkSource::{Detected, Observed};
     let folder = tempfile::tempdir().unwrap();
     let here = recorded(Mode::Platformer, folder.path(), 0).path;
     for line in [
@@ -133,7 +133,7 @@ fn a_recording_cut_off_anywhere_keeps_all_before_the_cut_and_can_still_be_marked
     let heading = bytes.iter().position(|&byte| byte == b'\n').unwrap();
     for length in (heading..bytes.len()).step_by(7) {
         std::fs::write(&path, &bytes[..length]).unwrap();
-        log::append(&path, &mark("late", Kind::Laughter, Witness::Observed, 0)).unwrap();
+        log::append(&path, &mark("late", Kind::Laughter, MarkSource::Observed, 0)).unwrap();
         let corpus = Corpus::read(std::slice::from_ref(&path));
         let is_between_lines = bytes[length - 1..=length].contains(&b'\n');
         assert_eq!(corpus.warnings.len(), usize::from(!is_between_lines));
@@ -146,7 +146,7 @@ fn a_window_that_parts_from_the_simulation_is_given_away_by_the_replay() {
     let (folder, level) = (tempfile::tempdir().unwrap(), Arc::new(shipped::levels(Mode::Rope).swap_remove(0)));
     let mut writer = RecordingWriter::new(folder.path(), Arc::clone(&level), None, Play::default());
     // This faulty window shows a sweet that never moves.
-    let shown = Sight { status: Status::Playing, places: vec![level.puzzle().unwrap().sweet] };
+    let shown = ShownState { status: Status::Playing, places: vec![level.puzzle().unwrap().sweet] };
     for buttons in level.solution.as_ref().unwrap().buttons_by_tick() {
         writer.step(buttons, Some(shown.clone())).unwrap();
     }

@@ -14,14 +14,14 @@ use levelsmith_core::replay::Buttons;
 use levelsmith_core::simulation::{Status, TICKS_PER_SECOND};
 
 use super::detect::Detectors;
-use super::event::{During, Mark, Moment, Witness, fresh_id};
+use super::event::{During, Mark, MarkSource, Moment, fresh_id};
 use super::log::{self, EXTENSION, Ending, Heading, Line, Outcome, Play};
 
-const MOST_UNWRITTEN_TICKS: usize = TICKS_PER_SECOND as usize / 2;
+const MAX_UNWRITTEN_TICKS: usize = TICKS_PER_SECOND as usize / 2;
 
 /// The state of the level that the window showed after a tick.
 #[derive(Clone, Debug)]
-pub struct Sight {
+pub struct ShownState {
     pub status: Status,
     /// The position of each character, in tiles.
     pub places: Vec<[f32; 2]>,
@@ -41,7 +41,7 @@ pub fn players_of(played: &(dyn AnyPlaythrough + 'static)) -> Vec<String> {
 /// Appends the play of one level to a new recording file.
 pub struct RecordingWriter {
     /// What the window showed after the latest tick, if it showed that tick.
-    seen: Option<Sight>,
+    seen: Option<ShownState>,
     level: Arc<Level>,
     path: PathBuf,
     heading: Heading<Play>,
@@ -113,12 +113,12 @@ impl RecordingWriter {
         self.append(line)
     }
 
-    fn shown_state(&self) -> Sight {
-        self.seen.clone().unwrap_or_else(|| Sight { status: self.played.status(), places: self.played.places() })
+    fn shown_state(&self) -> ShownState {
+        self.seen.clone().unwrap_or_else(|| ShownState { status: self.played.status(), places: self.played.places() })
     }
 
     /// Records one tick, with any death, detected event or win in it. `seen` is what the window showed after it.
-    pub fn step(&mut self, buttons: Buttons, seen: Option<Sight>) -> Result<()> {
+    pub fn step(&mut self, buttons: Buttons, seen: Option<ShownState>) -> Result<()> {
         self.seen = seen;
         let has_died = self.played.step_and_tell_death(buttons);
         self.unwritten.push(buttons);
@@ -136,7 +136,7 @@ impl RecordingWriter {
             self.write(&Line::Mark(Mark {
                 id: fresh_id(),
                 kind: Some(detection.kind),
-                source: Witness::Detected,
+                source: MarkSource::Detected,
                 moment,
                 clock_ms: self.clock_ms.map(|now| now.saturating_sub(since_ms)),
                 during: Some(During::Play),
@@ -149,7 +149,7 @@ impl RecordingWriter {
         }
         match self.shown_state().status {
             Status::Won => self.end(Outcome::Won),
-            _ if self.unwritten.len() >= MOST_UNWRITTEN_TICKS => self.flush(),
+            _ if self.unwritten.len() >= MAX_UNWRITTEN_TICKS => self.flush(),
             _ => Ok(()),
         }
     }
@@ -158,7 +158,7 @@ impl RecordingWriter {
         if self.tick == 0 || std::mem::replace(&mut self.has_ended, true) {
             return Ok(());
         }
-        let Sight { status, places } = self.shown_state();
+        let ShownState { status, places } = self.shown_state();
         let outcome = if status == Status::Lost { Outcome::Lost } else { outcome };
         self.write(&Line::End(Ending { attempt: self.attempt, tick: self.tick, outcome, places }))
     }

@@ -4,20 +4,20 @@ use levelsmith_core::geometry::Vec2;
 
 use super::World;
 use super::exhaustive::{ExhaustiveSearch, Resolution, Verdict, WinGraph};
-use super::puzzle::{MOST_STARS, Puzzle};
+use super::proof::{MIN_WINDOW_TICKS, Proof};
+use super::puzzle::{MAX_STARS, Puzzle};
 use super::reference_bot::immediate_appeal;
 use super::script::{Press, Script};
 use super::sim::Fidelity;
-use super::trials::{LEAST_WINDOW_TICKS, Proof};
 
 /// An alternative that looks this many stars worse than the right press is never chosen.
 const APPEAL_MARGIN: f32 = 0.6;
 /// The cap on the odds that an alternative is chosen over the right press.
-const MOST_ODDS: f64 = 3.0;
+const MAX_ODDS: f64 = 3.0;
 /// After a wrong choice, a recovery may take this many more presses than there are buttons.
 const SPARE_PRESSES: usize = 2;
 /// How many of its wins the search for a simpler win replays, to see whether a person could time them.
-const MOST_WINS_TRIED: u32 = 60;
+const MAX_WINS_TRIED: u32 = 60;
 
 /// A part that could have been pressed instead of the right one, at one step of the solution.
 #[derive(Clone, Copy, Debug)]
@@ -61,7 +61,7 @@ pub fn alternatives(proof: &Proof) -> Vec<Alternative> {
 /// Gives, for each press that has alternatives, the chance that a player who does not plan ahead picks one of them.
 pub(crate) fn surprises(alternatives: &[Alternative]) -> impl Iterator<Item = f64> {
     let odds =
-        |alternative: &Alternative| f64::from(1.0 + alternative.relative_appeal / APPEAL_MARGIN).clamp(0.0, MOST_ODDS);
+        |alternative: &Alternative| f64::from(1.0 + alternative.relative_appeal / APPEAL_MARGIN).clamp(0.0, MAX_ODDS);
     alternatives.chunk_by(|a, b| a.step == b.step).map(move |alternatives| {
         let against: f64 = alternatives.iter().map(odds).sum();
         against / (1.0 + against)
@@ -98,12 +98,11 @@ impl SearchBudget {
             &World::approximate(puzzle),
             |script| {
                 let is_plain = |proof: Proof| {
-                    proof.stars < MOST_STARS as u32
-                        && proof.narrowest_window_ticks(LEAST_WINDOW_TICKS) == LEAST_WINDOW_TICKS
+                    proof.stars < MAX_STARS as u32 && proof.narrowest_window_ticks(MIN_WINDOW_TICKS) == MIN_WINDOW_TICKS
                 };
                 played += 1;
                 found = Proof::new(puzzle, script, Fidelity::Approximate).is_some_and(is_plain).then(|| script.clone());
-                found.is_some() || played == MOST_WINS_TRIED
+                found.is_some() || played == MAX_WINS_TRIED
             },
         );
         found

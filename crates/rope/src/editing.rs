@@ -10,7 +10,7 @@ use super::timeline::{Beat, Timeline};
 /// How near the pointer must be to pick something up.
 const PICK_DISTANCE: f32 = 1.3;
 /// A drag that is shorter than this counts as a click.
-const LEAST_DRAG: f32 = 0.6;
+const MIN_DRAG: f32 = 0.6;
 
 /// A point of a puzzle that can be dragged or erased. The numbers are indices into the puzzle's lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +33,7 @@ impl Part {
             to: round_point(point),
             degrees: degrees(way),
             length,
-            is_click: length < LEAST_DRAG,
+            is_click: length < MIN_DRAG,
             distance_to_sweet,
         };
         with_part!(self, part => part.aim(drag));
@@ -113,7 +113,7 @@ impl Puzzle {
                 .filter(|place| distance(place) < PICK_DISTANCE)
                 .min_by(|a, b| distance(a).total_cmp(&distance(b)))
         };
-        let name = part.facts().title.to_lowercase();
+        let name = part.descriptor().title.to_lowercase();
         let place = match part.properties().mount {
             Some(Mount::Peg) => nearest(self.parts.iter().filter(|it| it.is_rope()).map(|it| it.at()).collect())
                 .ok_or_else(|| format!("a {name} must start at a rope's peg"))?,

@@ -2,6 +2,7 @@
 
 pub mod choices;
 pub mod editing;
+mod edition;
 pub mod exhaustive;
 pub mod generator;
 mod hint;
@@ -9,18 +10,20 @@ mod impasse;
 pub mod metrics;
 #[cfg(test)]
 mod pair_tests;
+pub mod proof;
 pub mod puzzle;
 pub mod reference_bot;
 pub mod script;
 pub mod sim;
 mod solver;
 pub mod timeline;
-pub mod trials;
 
 use levelsmith_core::drafts::Drafts;
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::metrics::Metrics;
-use levelsmith_core::mode_level::{Briefing, Effort, Generated, GenerationParams, GeneratorFacts, ModeLevel, Tallies};
+use levelsmith_core::mode_level::{
+    Briefing, Generated, GenerationParams, GeneratorInfo, ModeLevel, SearchResult, Tallies,
+};
 use levelsmith_core::replay::Replay;
 use levelsmith_core::shortfall::Shortfall;
 pub use sim::{Input, World};
@@ -31,8 +34,8 @@ use self::script::Script;
 impl ModeLevel for Puzzle {
     type World = World;
 
-    const GENERATOR: GeneratorFacts =
-        GeneratorFacts { revision: generator::REVISION, dials: generator::DIALS, lessons: &generator::LESSONS };
+    const GENERATOR: GeneratorInfo =
+        GeneratorInfo { revision: generator::REVISION, dials: generator::DIALS, lessons: &generator::LESSONS };
 
     fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Self>> {
         generator::generate(params, &generator::TimelineSource::default(), drafts, job).map(|(made, _)| made)
@@ -54,7 +57,7 @@ impl ModeLevel for Puzzle {
         world.stars_taken() as usize == world.puzzle.stars.len()
     }
 
-    fn way_on(&self, world: &World, solution: Option<&Replay>, job: &JobControl) -> Option<Replay> {
+    fn solve_from(&self, world: &World, solution: Option<&Replay>, job: &JobControl) -> Option<Replay> {
         hint::find_win(world, &solution.map(|solution| Script::of(solution, self)).unwrap_or_default(), job)
     }
 
@@ -67,16 +70,16 @@ impl ModeLevel for Puzzle {
     }
 
     fn briefing(&self) -> Briefing {
-        let begins_in_motion = !trials::begins_at_rest(self);
+        let begins_in_motion = !proof::begins_at_rest(self);
         let description = if begins_in_motion { "This one starts moving at your first press or click." } else { "" };
         let collectibles = self.stars.len() as u32;
         Briefing { description: description.to_owned(), collectibles, begins_in_motion, lone_character: None }
     }
 
-    fn solve(&self, job: &JobControl) -> Effort {
-        Effort::of(
+    fn solve(&self, job: &JobControl) -> SearchResult {
+        SearchResult::of(
             self,
-            solver::solve(self, solver::MOST_TICKS, job)
+            solver::solve(self, solver::MAX_TICKS, job)
                 .map(|won| won.to_replay(self))
                 .map_err(|best| best.to_replay(self)),
         )

@@ -11,7 +11,7 @@ use super::script::Script;
 use super::sim::Fidelity;
 use super::solver::solve;
 
-use super::trials::{Proof, random_win_rate};
+use super::proof::{Proof, random_win_rate};
 
 /// How many random plays estimate a puzzle's random win rate.
 pub const RANDOM_TRIES: u32 = 300;
@@ -21,7 +21,7 @@ pub const WIDEST_WINDOW_TICKS: u32 = 42;
 const SOLVING_TICKS: u64 = 20_000_000;
 /// The limit on a solution's presses times its ticks. A longer one is not measured, because measuring replays it dozens
 /// of times for each press.
-const MOST_PRESSES_TIMES_TICKS: usize = 100_000;
+const MAX_PRESSES_TIMES_TICKS: usize = 100_000;
 /// The offsets, in ticks, by which each press is moved to measure how tight its timing is.
 const MISTIMINGS: [i32; 6] = [-18, -12, -6, 6, 12, 18];
 
@@ -75,7 +75,7 @@ pub(super) fn count_events(puzzle: &Puzzle, met: Option<u16>) -> usize {
 pub(super) fn measure(puzzle: &Puzzle, stored: Option<Script>) -> Metrics {
     let is_measurable = |script: &Script| {
         Proof::new(puzzle, script, Fidelity::Real)
-            .is_some_and(|proof| script.0.len() * proof.ticks as usize <= MOST_PRESSES_TIMES_TICKS)
+            .is_some_and(|proof| script.0.len() * proof.ticks as usize <= MAX_PRESSES_TIMES_TICKS)
     };
     let solved = || solve(puzzle, SOLVING_TICKS, &JobControl::default()).ok().filter(is_measurable);
     let script = stored.filter(is_measurable).or_else(solved);

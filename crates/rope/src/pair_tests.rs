@@ -3,7 +3,7 @@
 use levelsmith_core::geometry::{Vec2, vec2};
 use levelsmith_core::mode_level::ModeLevel;
 use levelsmith_core::pairing::{pairs, play_at_random};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use levelsmith_core::versioned::{from_ron, to_compact_ron};
 
 use super::World;
@@ -32,7 +32,7 @@ fn part_of(kind: Kind, rng: &mut Rng) -> Part {
         Kind::Trolley => "Trolley(at: (16, 1), to: (22, 1))".to_owned(),
         Kind::Hoops => format!("Hoops(at: {at:?}, to: {to:?})"),
         _ => {
-            return match kind.facts().placement {
+            return match kind.descriptor().placement {
                 Placement::AcrossPath(make) => make([[8.0, at.1], [24.0, at.1]]),
                 Placement::OnStar(make) => make(at.into(), 2.0),
                 _ => Part::all_at(at.into()).into_iter().find(|part| part.kind() == kind).unwrap(),

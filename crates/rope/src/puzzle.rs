@@ -1,6 +1,6 @@
 //! A rope puzzle as it is stored. Lengths are in tiles, which Rapier takes for metres; y runs down.
 
-use levelsmith_core::edition::Edition;
+use crate::edition::Edition;
 use levelsmith_core::geometry::{Vec2, vec2};
 use levelsmith_core::mode_level::ModeLevel;
 use levelsmith_core::portable::sin_cos;
@@ -14,11 +14,11 @@ use super::timeline::Timeline;
 
 /// The size of every puzzle, in tiles.
 pub const SCREEN: Vec2 = vec2(32.0, 18.0);
-pub(crate) const MOST_PARTS: usize = 16;
+pub(crate) const MAX_PARTS: usize = 16;
 /// The limit on parts that have a button, which is the number of buttons.
-pub(crate) const MOST_USABLE_PARTS: usize = 8;
-pub(crate) const MOST_STARS: usize = 3;
-const MOST_SPIKES: usize = 100;
+pub(crate) const MAX_USABLE_PARTS: usize = 8;
+pub(crate) const MAX_STARS: usize = 3;
+const MAX_SPIKES: usize = 100;
 const LARGEST_NUMBER: f32 = 1000.0;
 
 /// A position as level files store it.
@@ -130,10 +130,10 @@ impl Puzzle {
     /// Checks the limits on counts and numbers, and each part's own conditions. The error is a message for the user.
     pub fn check(&self) -> Result<(), String> {
         for (what, count, most) in [
-            ("parts", self.parts.len(), MOST_PARTS),
-            ("parts with a button", self.usable_parts().count(), MOST_USABLE_PARTS),
-            ("stars", self.stars.len(), MOST_STARS),
-            ("spikes", self.spikes.len(), MOST_SPIKES),
+            ("parts", self.parts.len(), MAX_PARTS),
+            ("parts with a button", self.usable_parts().count(), MAX_USABLE_PARTS),
+            ("stars", self.stars.len(), MAX_STARS),
+            ("spikes", self.spikes.len(), MAX_SPIKES),
         ] {
             if count > most {
                 return Err(format!("a puzzle may have at most {most} {what}, and this has {count}"));

@@ -2,7 +2,7 @@
 //! press roughly and not far ahead, takes what looks best, presses a little early or late, and remembers failed plans.
 
 use levelsmith_core::geometry::{Vec2, vec2};
-use levelsmith_core::seed::{Dice, Rng, stream};
+use levelsmith_core::seed::{RandomDraws, Rng, stream};
 use levelsmith_core::simulation::{Simulation, Status, TICK_SECONDS};
 use levelsmith_core::skill::Skill;
 use rustc_hash::FxHashMap;
@@ -13,13 +13,13 @@ use super::script::{Press, Script};
 use super::{Input, World};
 
 /// A bot gives up after this many tries.
-pub const MOST_TRIES: u32 = 20;
-const MOST_PRESSES: usize = 24;
-const TICKS_A_MOVE: u32 = 6;
+pub const MAX_TRIES: u32 = 20;
+const MAX_PRESSES: usize = 24;
+const TICKS_PER_MOVE: u32 = 6;
 /// The longest that a bot watches before it presses, which is about one swing.
 const WATCHING_TICKS: u32 = 270;
 /// The interval between the moments at which a bot considers pressing.
-const TICKS_A_LOOK: u32 = 9;
+const TICKS_PER_LOOK: u32 = 9;
 /// How far past a press a bot predicts.
 const FORESIGHT_TICKS: u32 = 150;
 /// The error in the velocity that a bot predicts, in tiles per second for each tick of its skill's timing error.
@@ -40,7 +40,7 @@ const BLAME_DECAY: f32 = 0.6;
 /// The standard deviation of the random preference that a bot has for each part.
 const APPEAL_NOISE: f32 = 0.25;
 
-/// How many tries a bot needed. A count is [`MOST_TRIES`] if the bot never reached that goal.
+/// How many tries a bot needed. A count is [`MAX_TRIES`] if the bot never reached that goal.
 #[derive(Clone, Copy, Debug)]
 pub struct Tries {
     pub to_win: u32,
@@ -59,8 +59,8 @@ struct ReferenceBot {
 pub fn tries(puzzle: &Puzzle, skill: Skill, seed: u64) -> Tries {
     let mut bot =
         ReferenceBot { skill, rng: stream(seed, skill.timing_ticks.to_bits().into()), blame: FxHashMap::default() };
-    let mut tries = Tries { to_win: MOST_TRIES, to_all_stars: MOST_TRIES };
-    for number in 1..MOST_TRIES {
+    let mut tries = Tries { to_win: MAX_TRIES, to_all_stars: MAX_TRIES };
+    for number in 1..MAX_TRIES {
         let end = bot.attempt(puzzle);
         if end.status() == Status::Won {
             tries.to_win = tries.to_win.min(number);
@@ -79,7 +79,7 @@ impl ReferenceBot {
         if let Some(period_ticks) = period_ticks {
             Script::default().play(&mut world, self.rng.between(0, period_ticks as i32) as u32, |_| {});
         }
-        while let Some(press) = self.choose(&world, &plan, period_ticks.is_some()).filter(|_| plan.len() < MOST_PRESSES)
+        while let Some(press) = self.choose(&world, &plan, period_ticks.is_some()).filter(|_| plan.len() < MAX_PRESSES)
         {
             let lapse = if self.rng.chance(self.skill.lapse) { LAPSE_TICKS } else { 0 };
             let error = (self.rng.normal() * self.skill.timing_ticks).round() as i32 + lapse;
@@ -105,7 +105,7 @@ impl ReferenceBot {
         };
         let leanings: Vec<f32> = (0..now.states.len()).map(leaning).collect();
         let (mut world, mut best) = (now.clone(), None::<(f32, Press)>);
-        let (mut tick, mut was_still) = (now.ticks() + self.skill.reaction_moves as u32 * TICKS_A_MOVE, false);
+        let (mut tick, mut was_still) = (now.ticks() + self.skill.reaction_moves as u32 * TICKS_PER_MOVE, false);
         while tick < now.ticks() + WATCHING_TICKS || best.is_none() {
             Script::default().play(&mut world, tick, |_| {});
             if world.status() != Status::Playing || was_still && world.is_at_rest() {
@@ -116,7 +116,7 @@ impl ReferenceBot {
                 let appeal = imagined_appeal(now, &world, part, bias) + waiting + leanings[part];
                 best = best.filter(|best| best.0 >= appeal).or(Some((appeal, Press { tick, part })));
             }
-            (tick, was_still) = (tick + TICKS_A_LOOK, best.is_some() && world.is_at_rest() && !has_moving_parts);
+            (tick, was_still) = (tick + TICKS_PER_LOOK, best.is_some() && world.is_at_rest() && !has_moving_parts);
         }
         let is_content = |appeal: f32| world.status() == Status::Won && appeal_of(now, &world, 0.0) >= appeal;
         best.filter(|&(appeal, _)| !is_content(appeal)).map(|(_, press)| press)

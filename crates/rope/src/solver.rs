@@ -4,16 +4,16 @@
 use arrayvec::ArrayVec;
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::portable::power;
-use levelsmith_core::seed::{Dice, Rng, stream};
+use levelsmith_core::seed::{RandomDraws, Rng, stream};
 use levelsmith_core::simulation::{Simulation, Status};
 use rustc_hash::FxHashMap;
 
 use super::World;
-use super::puzzle::{MOST_PARTS, Puzzle};
+use super::puzzle::{MAX_PARTS, Puzzle};
 use super::script::{Press, Script};
 
 /// The default budget, which is about a minute's work.
-pub(crate) const MOST_TICKS: u64 = 500_000_000;
+pub(crate) const MAX_TICKS: u64 = 500_000_000;
 /// How much longer the solver looks for a win with all stars, once it has a win without them.
 const TICKS_FOR_MORE_STARS: u64 = 10_000_000;
 const LONGEST_PLAY_TICKS: u32 = 420;
@@ -21,9 +21,9 @@ const LONGEST_PLAY_TICKS: u32 = 420;
 const WAITS_TICKS: [i32; 3] = [50, 110, 260];
 /// The longest that the random player waits before it looks again, when no button is useful.
 const LONGEST_LOOK_TICKS: i32 = 24;
-const SNAPSHOTS_A_GROUP: usize = 24;
+const SNAPSHOTS_PER_GROUP: usize = 24;
 /// Once a search's snapshots take this much memory, it only replaces them.
-const MOST_BYTES: usize = 96 << 20;
+const MAX_BYTES: usize = 96 << 20;
 /// A group gets this many times the tries of one that has met one part or star fewer.
 const PROGRESS_WEIGHT: f32 = 2.2;
 
@@ -85,7 +85,7 @@ impl RandomSearch {
         if script.0.len() > self.most_presses {
             return;
         }
-        let (key, is_full) = ((world.met, world.used, world.stars), self.bytes > MOST_BYTES);
+        let (key, is_full) = ((world.met, world.used, world.stars), self.bytes > MAX_BYTES);
         if is_full && !self.places.contains_key(&key) {
             return;
         }
@@ -97,7 +97,7 @@ impl RandomSearch {
         let group = &mut self.groups[place];
         let slot = self.rng.between(0, group.arrivals) as usize;
         group.arrivals += 1;
-        if group.snapshots.len() < SNAPSHOTS_A_GROUP && !is_full {
+        if group.snapshots.len() < SNAPSHOTS_PER_GROUP && !is_full {
             self.bytes += size_of::<Snapshot>() + size_of_val(&script.0[..]);
             group.snapshots.push(Snapshot { world: world.clone(), script: script.clone() });
         } else if let Some(snapshot) = group.snapshots.get_mut(slot) {
@@ -146,7 +146,7 @@ impl RandomPlayer {
         });
         let mut press = None;
         if tick >= due {
-            let parts: ArrayVec<usize, MOST_PARTS> = world.useful_parts().collect();
+            let parts: ArrayVec<usize, MAX_PARTS> = world.useful_parts().collect();
             press = (!parts.is_empty()).then(|| Press { tick, part: rng.one_of(&parts) });
             self.next_press_tick = parts.is_empty().then(|| tick + rng.between(1, LONGEST_LOOK_TICKS) as u32);
         }

@@ -8,23 +8,23 @@ use levelsmith_core::simulation::{Simulation, TICKS_PER_SECOND};
 use serde::{Deserialize, Serialize};
 
 use super::World;
-use super::puzzle::{MOST_PARTS, MOST_USABLE_PARTS, Puzzle};
+use super::puzzle::{MAX_PARTS, MAX_USABLE_PARTS, Puzzle};
 use super::script::Script;
 pub use super::sim::parts::Kind;
 
 /// The longest that a timeline may last. This leaves time to spare within a puzzle's limit of one minute.
-const MOST_MILLISECONDS: u32 = 50_000;
+const MAX_MILLISECONDS: u32 = 50_000;
 const FEED_SPELLINGS: [&str; 2] = ["feed", "omnomfeed"];
 
 impl Kind {
     /// How a timeline writes an event of this kind.
     pub fn name(self) -> &'static str {
-        self.facts().word
+        self.descriptor().word
     }
 
     /// Whether the text contains any accepted spelling of this kind's event.
     pub fn is_spelt_in(self, text: &str) -> bool {
-        self.facts().spellings.iter().any(|spelling| plain_letters(text).contains(spelling))
+        self.descriptor().spellings.iter().any(|spelling| plain_letters(text).contains(spelling))
     }
 }
 
@@ -114,13 +114,12 @@ impl Timeline {
                 .strip_suffix(')')
                 .and_then(|word| word.split_once('('))
                 .ok_or_else(|| fault("should look like rope_cut(700)"))?;
-            let milliseconds = whole_number(time).filter(|&time| time <= MOST_MILLISECONDS - timeline.milliseconds());
-            let milliseconds = milliseconds.ok_or_else(|| {
-                fault(&format!("needs whole milliseconds, and all may add up to {MOST_MILLISECONDS}"))
-            })?;
+            let milliseconds = whole_number(time).filter(|&time| time <= MAX_MILLISECONDS - timeline.milliseconds());
+            let milliseconds = milliseconds
+                .ok_or_else(|| fault(&format!("needs whole milliseconds, and all may add up to {MAX_MILLISECONDS}")))?;
             let name = plain_letters(name);
-            match Kind::ALL.into_iter().find(|kind| kind.facts().spellings.contains(&name.as_str())) {
-                Some(_) if number > MOST_PARTS => return Err(fault(&format!("is past the limit of {MOST_PARTS}"))),
+            match Kind::ALL.into_iter().find(|kind| kind.descriptor().spellings.contains(&name.as_str())) {
+                Some(_) if number > MAX_PARTS => return Err(fault(&format!("is past the limit of {MAX_PARTS}"))),
                 Some(kind) => timeline.0.push(Beat { kind, milliseconds }),
                 None if !FEED_SPELLINGS.contains(&name.as_str()) => {
                     return Err(fault(&format!("is none of {} and feed", Kind::ALL.map(Kind::name).join(", "))));
@@ -131,8 +130,8 @@ impl Timeline {
         }
         match timeline.0.iter().filter(|beat| beat.kind.has_button()).count() {
             _ if timeline.0.is_empty() => Err((0, "a timeline needs an event before the feeding".to_owned())),
-            ..=MOST_USABLE_PARTS => Ok(timeline),
-            _ => Err((0, format!("a timeline may have at most {MOST_USABLE_PARTS} events that take a button"))),
+            ..=MAX_USABLE_PARTS => Ok(timeline),
+            _ => Err((0, format!("a timeline may have at most {MAX_USABLE_PARTS} events that take a button"))),
         }
     }
 }

@@ -24,7 +24,7 @@ pub struct Assists {
 
 /// The assists that apply right now: those in the settings, without any that the current level forbids.
 #[derive(Resource, Clone, Copy, Default, PartialEq, Deref)]
-pub struct InForce(pub Assists);
+pub struct ActiveAssists(pub Assists);
 
 impl Default for Assists {
     fn default() -> Self {

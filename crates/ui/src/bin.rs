@@ -11,7 +11,7 @@ use levelsmith_core::store::holding;
 
 use super::home::Home;
 use super::identity::Id;
-use super::merging::contested_path;
+use super::merging::original_path;
 
 /// The name of the bin's folder inside the home folder.
 pub const FOLDER: &str = "bin";
@@ -19,7 +19,7 @@ pub const FOLDER: &str = "bin";
 impl Home {
     /// Keeps these bytes in the bin, as a file that stood at `path` in the home folder. Returns where they are kept.
     pub fn keep_in_bin(&self, path: &Path, bytes: &[u8]) -> Result<PathBuf> {
-        let path = contested_path(path.strip_prefix(&self.folder).unwrap_or(path));
+        let path = original_path(path.strip_prefix(&self.folder).unwrap_or(path));
         // A text file's name is its level's name, so the name counts as much as the bytes.
         let named = [path.to_string_lossy().replace('\\', "/").as_bytes(), bytes].join(&0);
         let kept = self.folder.join(FOLDER).join(Id::of_bytes(&named).to_string()).join(path);

@@ -11,8 +11,8 @@ use levelsmith_core::store::{Entry, EntryKind};
 use super::home::Home;
 use super::screens::{Backdrop, Navigator, Screen};
 use super::toasts::Toasts;
-use crate::ui::theme::{CREAM, INK};
-use crate::ui::{Flow, Gui, Question, Text, add_screen};
+use crate::gui::theme::{CREAM, INK};
+use crate::gui::{Flow, Gui, Question, Text, add_screen};
 
 pub const CHOOSER: Screen = Screen::new("Chooser", Backdrop::Own);
 /// The folder among the saves that exported files go to. The bin keeps a replaced file as if it had been there.
@@ -136,7 +136,7 @@ impl ChooserState {
     fn draw_entries(&self, gui: &mut Gui) -> Option<Entry> {
         let offer = |entry: &&Entry| {
             let name = name_of(&entry.path);
-            let response = gui.open_button(&name, "");
+            let response = gui.custom_button(&name, "");
             let shown = format!("{}  {name}", if entry.kind == EntryKind::Folder { "🗀" } else { "🗋" });
             gui.text_in(response.rect.shrink(14.0), Text::new(&shown, 19.0).left());
             response.chosen
@@ -185,7 +185,7 @@ impl ChooserState {
         // Path separators are replaced, so that a name cannot lead to another folder.
         let mut name = self.name.trim().replace(['/', '\\', ':'], "-");
         if name.trim_matches('.').is_empty() {
-            gui.rest().idle_button("Give it a name");
+            gui.rest().disabled_button("Give it a name");
             return None;
         } else if !self.request.extensions.contains(&extension(Path::new(&name)).as_str()) {
             name = format!("{name}.{}", self.request.extensions[0]);
@@ -240,7 +240,7 @@ fn draw(
 }
 
 /// Describes where a saved file went, for a message to the player.
-pub fn where_it_went(path: &Path) -> String {
+pub fn describe_destination(path: &Path) -> String {
     if cfg!(target_family = "wasm") {
         format!("your downloads as {}", name_of(path))
     } else {

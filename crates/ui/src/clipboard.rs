@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use crate::ui::Gui;
+use crate::gui::Gui;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Last, copy_texts.run_if(|gui: Res<Gui>| !gui.to_copy.is_empty()));

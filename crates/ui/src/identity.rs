@@ -39,9 +39,9 @@ impl fmt::Display for Id {
 /// When something was changed, in milliseconds since 1970.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(transparent)]
-pub struct Stamp(pub u64);
+pub struct Timestamp(pub u64);
 
-impl Stamp {
+impl Timestamp {
     /// An unknown time: later than the default, which means never, and earlier than any real time.
     pub const LONG_AGO: Self = Self(1);
 

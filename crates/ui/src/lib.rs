@@ -9,6 +9,7 @@ pub mod bin;
 pub mod canvas;
 pub mod chooser;
 pub(crate) mod clipboard;
+pub mod gui;
 pub mod home;
 pub mod identity;
 pub mod input;
@@ -19,7 +20,6 @@ pub mod saved;
 pub mod screens;
 pub mod settings;
 pub mod toasts;
-pub mod ui;
 pub mod wording;
 
 use bevy::prelude::*;
@@ -28,8 +28,8 @@ pub use inventory;
 
 /// Adds all of this crate's systems. The app must already have the resources `Home`, `Workers` and `MainRoute`.
 pub fn plugin(app: &mut App) {
-    app.init_resource::<toasts::Toasts>().init_resource::<assists::InForce>();
+    app.init_resource::<toasts::Toasts>().init_resource::<assists::ActiveAssists>();
     app.add_plugins((merging::plugin, clipboard::plugin));
     saved::keep::<settings::Settings>(app);
-    app.add_plugins((screens::plugin, input::plugin, audio::plugin, canvas::plugin, ui::plugin, chooser::plugin));
+    app.add_plugins((screens::plugin, input::plugin, audio::plugin, canvas::plugin, gui::plugin, chooser::plugin));
 }

@@ -44,7 +44,7 @@ fn merge_now_and_then(world: &mut World, mut seconds_since: Local<f32>) {
 }
 
 /// Returns the path of the file that a conflict copy is a copy of. Any other path is returned unchanged.
-pub fn contested_path(path: &Path) -> PathBuf {
+pub fn original_path(path: &Path) -> PathBuf {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let is_hash = |text: &str| !text.is_empty() && text.chars().all(|digit| digit.is_ascii_hexdigit());
     match stem.rsplit_once(CONFLICT_SIGN).filter(|(_, hash)| is_hash(hash)) {
@@ -58,17 +58,17 @@ fn with_stem(path: &Path, stem: &str) -> PathBuf {
 }
 
 /// Lists the file at this path and its conflict copies, as far as they exist. The file itself comes first.
-pub fn with_rivals(path: &Path) -> Vec<PathBuf> {
-    let (original, entries) = (contested_path(path), entries_in(path.parent().unwrap_or(path)));
+pub fn with_conflict_copies(path: &Path) -> Vec<PathBuf> {
+    let (original, entries) = (original_path(path), entries_in(path.parent().unwrap_or(path)));
     let files = entries.into_iter().filter(|entry| entry.kind == EntryKind::File).map(|entry| entry.path);
-    files.filter(|file| contested_path(file) == original).collect()
+    files.filter(|file| original_path(file) == original).collect()
 }
 
 /// Adds a file to the saves, as a conflict copy if its name is taken. A file that is there already is not added again.
 pub fn add_file(path: &Path, bytes: &[u8]) -> Result<()> {
     let is_log = extension(path) == LOG_EXTENSION;
-    let original = contested_path(path);
-    for other in if exists(path) || exists(&original) { with_rivals(path) } else { Vec::new() } {
+    let original = original_path(path);
+    for other in if exists(path) || exists(&original) { with_conflict_copies(path) } else { Vec::new() } {
         let present = read_bytes(&other)?;
         // A playtest log only grows, so the longer of two copies holds all of the shorter.
         if present == bytes || is_log && present.starts_with(bytes) {
@@ -85,14 +85,14 @@ pub fn add_file(path: &Path, bytes: &[u8]) -> Result<()> {
 }
 
 /// A cache of the parsed files in a folder of saves. A file is read again only once it has changed.
-pub struct Watched<T> {
+pub struct WatchedFolder<T> {
     pub folder: PathBuf,
     extensions: &'static [&'static str],
     /// Each file's modification time and size when it was last read, and what was read from it.
     files: BTreeMap<PathBuf, ((Option<SystemTime>, u64), T)>,
 }
 
-impl<T> Watched<T> {
+impl<T> WatchedFolder<T> {
     pub fn new(folder: PathBuf, extensions: &'static [&'static str]) -> Self {
         Self { folder, extensions, files: BTreeMap::new() }
     }

@@ -19,7 +19,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::home::Home;
-use super::merging::{Merge, with_rivals};
+use super::merging::{Merge, with_conflict_copies};
 use super::toasts::Toasts;
 
 /// A value that is saved in one file of the home folder, and whose copies can be merged.
@@ -110,7 +110,7 @@ impl<T: Saved + Resource> SavedFile<T> {
     fn synchronise(&mut self, mut value: Mut<T>, home: &Home, toasts: &mut Toasts) -> Result<()> {
         let (is_changed_here, is_changed_there) = (self.merged.as_ref() != Some(&value), self.read(toasts));
         let conflict_copies: Vec<PathBuf> =
-            with_rivals(&self.path).into_iter().filter(|path| *path != self.path).collect();
+            with_conflict_copies(&self.path).into_iter().filter(|path| *path != self.path).collect();
         if !is_changed_here && !is_changed_there && conflict_copies.is_empty() && !self.is_failing {
             return Ok(());
         }
@@ -124,7 +124,7 @@ impl<T: Saved + Resource> SavedFile<T> {
                     merged.merge(&conflict_copy);
                     taken_in.push((path, conflict_copy));
                 }
-                Err(error) => toasts.warn(Self::set_aside(&path, &error.in_file(&path))?),
+                Err(error) => toasts.warn(Self::quarantine(&path, &error.in_file(&path))?),
             }
         }
         value.set_if_neq(merged.clone());
@@ -160,7 +160,7 @@ impl<T: Saved + Resource> SavedFile<T> {
             Ok(stored) => self.stored = stored,
             Err(error) => {
                 let news =
-                    (error.kind() == ErrorKind::Invalid).then(|| Self::set_aside(&self.path, &error).ok()).flatten();
+                    (error.kind() == ErrorKind::Invalid).then(|| Self::quarantine(&self.path, &error).ok()).flatten();
                 self.is_protected = news.is_none();
                 let left_alone =
                     || format!("{error}. It is left as it is, so {} will not be saved this time.", T::NAME);
@@ -177,7 +177,7 @@ impl<T: Saved + Resource> SavedFile<T> {
     }
 
     /// Renames a file that could not be read, and returns what to tell the player.
-    fn set_aside(path: &Path, error: &Error) -> Result<String> {
+    fn quarantine(path: &Path, error: &Error) -> Result<String> {
         let aside = rename_unreadable(path, &format!("{}-", T::NAME), error)?;
         Ok(format!("{error}. It was set aside as {}.", aside.file_name().unwrap_or_default().display()))
     }
@@ -191,7 +191,7 @@ fn rename_unreadable(path: &Path, prefix: &str, error: &Error) -> Result<PathBuf
 }
 
 /// Moves a file that could not be read out of the way of the next save, and returns what to tell the player.
-pub fn set_aside(path: &Path, error: &Error) -> String {
+pub fn quarantine(path: &Path, error: &Error) -> String {
     match rename_unreadable(path, "", error) {
         Ok(aside) => format!("{error}. It was set aside as {}.", aside.display()),
         Err(_) => error.to_string(),

@@ -98,7 +98,7 @@ impl Navigator<'_> {
     }
 
     /// Adds a screen to the history, so that Back from the level that is being entered leads there first.
-    pub fn pretend_to_pass(&mut self, screen: Screen) {
+    pub fn push_history(&mut self, screen: Screen) {
         self.history.0.push(screen);
     }
 
@@ -113,7 +113,7 @@ impl Navigator<'_> {
     }
 
     /// Replaces the history with the [`MainRoute`], as if the player had come that way.
-    pub fn pretend_main_route(&mut self) {
+    pub fn reset_history(&mut self) {
         self.history.0 = self.main_route.0.to_vec();
     }
 }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use super::assists::Assists;
-use super::identity::Stamp;
+use super::identity::Timestamp;
 use super::saved::Saved;
 
 const VERSION: u32 = 2;
@@ -38,7 +38,7 @@ pub struct Settings {
     /// The controls that were rebound, by their ids.
     pub bindings: BTreeMap<String, Binding>,
     /// When each setting was last changed, by its name. Of two copies of a setting, the later one is kept.
-    changed: BTreeMap<String, Stamp>,
+    changed: BTreeMap<String, Timestamp>,
 }
 
 /// The keys and pad buttons that work one control.
@@ -83,7 +83,7 @@ impl Settings {
         self.by_name().into_iter().filter(move |(name, value)| others[name] != *value).map(|(name, _)| name)
     }
 
-    fn changed_at(&self, name: &str) -> Stamp {
+    fn changed_at(&self, name: &str) -> Timestamp {
         self.changed.get(name).copied().unwrap_or_default()
     }
 
@@ -100,7 +100,7 @@ impl Saved for Settings {
         let mut settings = Self { version: VERSION, ..from_ron(text, VERSION)? };
         // A changed setting has no timestamp in a file of version 1, or in one that was edited by hand.
         for name in settings.differences(&Self::default()) {
-            settings.changed.entry(name).or_insert(Stamp::LONG_AGO);
+            settings.changed.entry(name).or_insert(Timestamp::LONG_AGO);
         }
         Ok(settings)
     }
@@ -118,7 +118,7 @@ impl Saved for Settings {
 
     fn note_changes(&mut self, before: &Self) {
         for name in self.differences(before) {
-            let stamp = Stamp::after(before.changed_at(&name));
+            let stamp = Timestamp::after(before.changed_at(&name));
             self.changed.insert(name, stamp);
         }
     }

@@ -6,7 +6,7 @@ use bevy::prelude::*;
 
 const NEWS_SECONDS: f32 = 2.5;
 const WARNING_SECONDS: f32 = 10.0;
-const MOST_AT_ONCE: usize = 3;
+const MAX_AT_ONCE: usize = 3;
 
 /// One message, with the time for which it will still show.
 pub(super) struct Toast {
@@ -37,9 +37,9 @@ impl Toasts {
 
     /// Ages the visible toasts by `seconds`, and returns those to show now. The others wait their turn.
     pub(super) fn show_for(&mut self, seconds: f32) -> impl Iterator<Item = &Toast> {
-        self.0.iter_mut().take(MOST_AT_ONCE).for_each(|toast| toast.seconds_left -= seconds);
+        self.0.iter_mut().take(MAX_AT_ONCE).for_each(|toast| toast.seconds_left -= seconds);
         self.0.retain(|toast| toast.seconds_left > 0.0);
-        self.0.iter().take(MOST_AT_ONCE)
+        self.0.iter().take(MAX_AT_ONCE)
     }
 
     /// The texts of all queued toasts, one on each line.

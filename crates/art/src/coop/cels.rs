@@ -16,7 +16,7 @@ pub const THINGS: Sheet = Sheet::new("coop/things.svg", [2, 2]);
 /// The heights, in the room's pixels, at which the rectangle is drawn on its sheet.
 pub(super) const RECTANGLE_HEIGHTS: [f32; 9] = [52.0, 61.0, 72.0, 85.0, 100.0, 118.0, 139.0, 163.0, 192.0];
 
-pub(super) const WALLS: Cel = Sheet::levels_own(ROOM_TILES).cel(0, 0);
+pub(super) const WALLS: Cel = Sheet::generated(ROOM_TILES).cel(0, 0);
 pub(super) const TIP: Cel = THINGS.cel(5, 0);
 pub(super) const INK: Cel = THINGS.cel(0, 1);
 const MECHANISMS: Sheet = Sheet::new("coop/works.svg", [3, 3]);

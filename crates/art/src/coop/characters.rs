@@ -2,7 +2,7 @@
 
 use levelsmith_coop::sim::circle::GROWN_RADIUS;
 use levelsmith_coop::sim::rectangle::AREA;
-use levelsmith_core::geometry::{Slab, Vec2, vec2};
+use levelsmith_core::geometry::{OrientedBox, Vec2, vec2};
 
 use super::cels::{CIRCLE, FACES, RECTANGLE, RECTANGLE_HEIGHTS};
 use super::in_tiles;
@@ -28,7 +28,7 @@ pub enum Face {
 }
 
 /// Everything about a character's look that does not come from the simulation.
-pub struct Pose {
+pub struct CharacterPose {
     pub face: Face,
     /// The direction in which the character looks. Its length is at most 1.
     pub gaze: Vec2,
@@ -38,7 +38,7 @@ pub struct Pose {
     pub opacity: f32,
 }
 
-impl Pose {
+impl CharacterPose {
     fn figure(&self, cel: Cel, centre: Vec2, scale: Vec2, turn: f32) -> Figure {
         Figure {
             scale: scale.into(),
@@ -58,7 +58,7 @@ impl Pose {
 }
 
 /// Adds the circle's figures. `axis` is the direction of its own x axis, and lengths are in the room's pixels.
-pub fn draw_circle(centre: Vec2, axis: Vec2, radius: f32, pose: &Pose, figures: &mut Vec<Figure>) {
+pub fn draw_circle(centre: Vec2, axis: Vec2, radius: f32, pose: &CharacterPose, figures: &mut Vec<Figure>) {
     let scale = pose.squash * radius / GROWN_RADIUS;
     // A squash lies along the screen's axes, so the body is drawn unrotated while it is squashed.
     let turn = if (pose.squash.x - 1.0).abs() > 0.02 { 0.0 } else { axis.to_angle() };
@@ -68,7 +68,7 @@ pub fn draw_circle(centre: Vec2, axis: Vec2, radius: f32, pose: &Pose, figures: 
 }
 
 /// Adds the rectangle's figures, from the drawing whose height is nearest to its own.
-pub fn draw_rectangle(shape: &Slab, pose: &Pose, figures: &mut Vec<Figure>) {
+pub fn draw_rectangle(shape: &OrientedBox, pose: &CharacterPose, figures: &mut Vec<Figure>) {
     // Whichever side of the rectangle is up counts as its top, so its face is never upside down.
     let is_on_its_side = shape.axis.y.abs() > shape.axis.x.abs();
     let (across, half) =
@@ -80,6 +80,6 @@ pub fn draw_rectangle(shape: &Slab, pose: &Pose, figures: &mut Vec<Figure>) {
     let scale = 2.0 * half / vec2(AREA / height, height) * pose.squash;
     figures.push(pose.figure(RECTANGLE.cel(col, 0), shape.centre, scale, across.to_angle()));
     let face_at = shape.centre - across.perp() * (half.y - 44.0).max(0.0);
-    let pose = Pose { gaze: pose.gaze * ((half.min_element() - 20.0) / 20.0).min(1.0), ..*pose };
+    let pose = CharacterPose { gaze: pose.gaze * ((half.min_element() - 20.0) / 20.0).min(1.0), ..*pose };
     pose.draw_face(face_at, (0.55 + half.min_element() / 70.0).min(1.2), across.to_angle(), figures);
 }

@@ -10,10 +10,10 @@ use levelsmith_coop::room::{Backdrop, ROOM_SIZE, Room};
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::mode_level::ModeLevel;
 
-use self::characters::{Face, Pose};
+use self::characters::{CharacterPose, Face};
 use self::pieces::PieceView;
 use super::figure::{Figure, Layer, View};
-use super::picture::Pictured;
+use super::picture::Paintable;
 use super::sheet::Cel;
 
 /// The side of a tile, in the room's pixels. All figures are placed in tiles.
@@ -38,7 +38,7 @@ pub fn draw_room(room: &Room, figures: &mut Vec<Figure>) {
     figures.push(Figure::centred(cels::WALLS, Layer::Cliffs, middle));
 }
 
-impl Pictured for Room {
+impl Paintable for Room {
     fn extent(&self) -> [f32; 2] {
         in_tiles(ROOM_SIZE)
     }
@@ -55,8 +55,13 @@ impl Pictured for Room {
         let (world, mut figures) = (self.start(), Vec::new());
         draw_room(self, &mut figures);
         PieceView::all_in(&world).for_each(|piece| piece.draw(Vec2::ZERO, 0.0, &mut figures));
-        let pose =
-            Pose { face: Face::Content, gaze: vec2(0.0, -0.5), squash: Vec2::ONE, layer: Layer::Actors, opacity: 1.0 };
+        let pose = CharacterPose {
+            face: Face::Content,
+            gaze: vec2(0.0, -0.5),
+            squash: Vec2::ONE,
+            layer: Layer::Actors,
+            opacity: 1.0,
+        };
         if let Some(circle) = &world.circle {
             characters::draw_circle(circle.centre, circle.axis, circle.radius, &pose, &mut figures);
         }

@@ -10,7 +10,7 @@ use crate::figure::{Figure, Layer};
 use crate::sheet::Cel;
 
 const GLINT_EVERY_SECONDS: f32 = 2.6;
-const GLINT_FRAMES_A_SECOND: f32 = 12.0;
+const GLINT_FRAMES_PER_SECOND: f32 = 12.0;
 // These lengths are in the room's pixels.
 const EMBLEM_SPACING: f32 = 32.0;
 const DOT_SPACING: f32 = 18.0;
@@ -62,9 +62,9 @@ impl PieceView {
     /// Returns a view of every piece in the world, in the order of drawing.
     pub fn all_in(world: &World) -> impl Iterator<Item = Self> {
         let room = &world.layout.room;
-        let elevators = world.lifts.iter().zip(&room.elevators).enumerate().map(|(index, (lift, elevator))| {
+        let elevators = world.elevators.iter().zip(&room.elevators).enumerate().map(|(index, (moving, elevator))| {
             let diamonds_missing = elevator.diamonds_needed.saturating_sub(world.diamonds_taken());
-            Self::Elevator { index, block: lift.block, carries: elevator.carries, diamonds_missing }
+            Self::Elevator { index, block: moving.block, carries: elevator.carries, diamonds_missing }
         });
         let ends = room.elevators.iter().map(|it| it.ends()).chain(room.gates.iter().map(|it| it.ends()));
         let tracks = ends.enumerate().map(|(index, ends)| Self::Track { index, ends: ends.map(|end| end.centre()) });
@@ -148,7 +148,7 @@ impl PieceView {
                 figures.push(Figure::centred(cels::CRATE, Layer::Wings, in_tiles(centre + shift)))
             }
             Self::Diamond { index, centre } => {
-                let phase = (seconds + index as f32 * 0.37).rem_euclid(GLINT_EVERY_SECONDS) * GLINT_FRAMES_A_SECOND;
+                let phase = (seconds + index as f32 * 0.37).rem_euclid(GLINT_EVERY_SECONDS) * GLINT_FRAMES_PER_SECOND;
                 let frame = if seconds > 0.0 && phase < 4.0 { phase as u8 } else { 0 };
                 figures.push(Figure::centred(cels::diamond(frame), Layer::Pickups, in_tiles(centre)));
             }
@@ -170,7 +170,7 @@ fn draw_dots([from, to]: [Vec2; 2], dot: Cel, opacity: f32, figures: &mut Vec<Fi
 
 /// Draws an outlined block with a row of emblems along it, each rotated by `turn` radians.
 fn draw_slab(block: &Block, fill: Cel, (emblem, turn): (Cel, f32), figures: &mut Vec<Figure>) {
-    // Whatever has slid into the walls is hidden, except for a lift that lies in the ground.
+    // Whatever has slid into the walls is hidden, except for a moving that lies in the ground.
     let is_flat = block.size().x >= block.size().y;
     let bottom = INTERIOR.max.y + if is_flat && block.min.y < INTERIOR.max.y + OUTLINE { EMBLEM_SPACING } else { 0.0 };
     let inside = Block { min: block.min.max(INTERIOR.min), max: block.max.min(INTERIOR.max.with_y(bottom)) };

@@ -7,7 +7,7 @@ use super::cels;
 use crate::figure::{Figure, Layer};
 
 /// The speed of an enemy's animation, for each kind of movement.
-const FRAMES_A_SECOND: [f32; 3] = [1.6, 5.0, 7.0];
+const FRAMES_PER_SECOND: [f32; 3] = [1.6, 5.0, 7.0];
 const FLINCH_TINT: [f32; 4] = [1.0, 0.45, 0.45, 0.7];
 
 /// Draws an enemy with its feet at this position. It swells and shivers while it winds up.
@@ -26,7 +26,7 @@ pub fn draw(cave: &Cave, enemy: &EnemyState, [x, y]: [f32; 2], seconds: f32, fig
         let centre = [x + facing * ahead * size, y - up * size];
         figures.push(Figure { scale: [size; 2], tint, ..Figure::centred(cel, layer, centre) }.facing(enemy.facing));
     };
-    let frame = (seconds * FRAMES_A_SECOND[archetype.movement as usize] % 2.0) as u8;
+    let frame = (seconds * FRAMES_PER_SECOND[archetype.movement as usize] % 2.0) as u8;
     put(cels::enemy(archetype.movement, enemy.archetype, frame), Layer::Actors, [0.0, 1.0]);
     for (cel, offset) in archetype.attacks().map(cels::weapon) {
         put(cel, Layer::Wings, offset);

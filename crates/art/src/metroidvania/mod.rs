@@ -17,7 +17,7 @@ use levelsmith_metroidvania::tile::{ROOM_COLS, ROOM_ROWS};
 use levelsmith_platformer::sim::hero::Power as Outfit;
 
 use super::figure::{Figure, Layer, View};
-use super::picture::Pictured;
+use super::picture::Paintable;
 use super::platformer::cels::{HEART, hero};
 use super::platformer::feet;
 
@@ -127,7 +127,7 @@ pub fn all_hazards(world: &World) -> impl Iterator<Item = HazardState> {
     world.cave.hazards.iter().map(|&hazard| HazardState::new(hazard, &world.cave.tiles, world.ticks()))
 }
 
-impl Pictured for Cave {
+impl Paintable for Cave {
     fn extent(&self) -> [f32; 2] {
         [self.tiles.cols() as f32, self.tiles.rows() as f32]
     }

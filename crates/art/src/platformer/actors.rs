@@ -5,8 +5,8 @@ use levelsmith_platformer::sim::actor::{Actor, Kind};
 use super::{cels, enemies};
 use crate::figure::{Figure, Layer};
 
-pub(super) const TICKS_A_STEP: u32 = 11;
-pub(super) const TICKS_A_WINGBEAT: u32 = 7;
+pub(super) const TICKS_PER_STEP: u32 = 11;
+pub(super) const TICKS_PER_WINGBEAT: u32 = 7;
 /// The height of a shell's middle above its cel's lower edge.
 const SHELL_RADIUS_TILES: f32 = 26.0 / 64.0;
 
@@ -28,8 +28,8 @@ pub fn draw(actor: &Actor, feet: [f32; 2], figures: &mut Vec<Figure>) {
             Figure { turn, ..Figure::centred(cels::enemy(species, cels::CURLED_UP), Layer::Actors, centre) }
         }
         // A plant's drawing is a little taller than its box, and must not peek out of the pipe.
-        Kind::Plant => standing(cels::plant(beat(TICKS_A_STEP)), Layer::Emerging).moved([0.0, 0.22]),
-        Kind::Shot => standing(cels::shot(beat(TICKS_A_WINGBEAT)), Layer::Actors).moved([0.0, 0.06]),
+        Kind::Plant => standing(cels::plant(beat(TICKS_PER_STEP)), Layer::Emerging).moved([0.0, 0.22]),
+        Kind::Shot => standing(cels::shot(beat(TICKS_PER_WINGBEAT)), Layer::Actors).moved([0.0, 0.06]),
         Kind::Battery => item(cels::BATTERY),
         Kind::Lantern => item(cels::LANTERN),
         Kind::Heart => item(cels::HEART),
@@ -40,7 +40,7 @@ pub fn draw(actor: &Actor, feet: [f32; 2], figures: &mut Vec<Figure>) {
     });
     if actor.winged {
         let root = [feet[0] - 0.18 * f32::from(actor.facing), feet[1] - 0.62];
-        figures.push(Figure::centred(cels::wing(beat(TICKS_A_WINGBEAT)), Layer::Wings, root).facing(actor.facing));
+        figures.push(Figure::centred(cels::wing(beat(TICKS_PER_WINGBEAT)), Layer::Wings, root).facing(actor.facing));
     }
 }
 

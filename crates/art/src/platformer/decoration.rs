@@ -1,7 +1,7 @@
 //! The decoration pass: plants, stones and a signpost that have no effect on play.
 
 use levelsmith_core::grid::{Cell, cell};
-use levelsmith_core::seed::{Dice, stream};
+use levelsmith_core::seed::{RandomDraws, stream};
 use levelsmith_platformer::symbol::Tile;
 use levelsmith_platformer::tilemap::Tilemap;
 

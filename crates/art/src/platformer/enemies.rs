@@ -6,7 +6,7 @@ use levelsmith_platformer::sim::actor::Actor;
 use levelsmith_platformer::sim::actors::ram::{self, RamState};
 use levelsmith_platformer::symbol::Species;
 
-use super::actors::{TICKS_A_STEP, TICKS_A_WINGBEAT, alternating_frame};
+use super::actors::{TICKS_PER_STEP, TICKS_PER_WINGBEAT, alternating_frame};
 use super::cels::{self, ENEMIES};
 use crate::figure::{Figure, Layer};
 
@@ -35,13 +35,13 @@ pub(super) fn figure(species: Species, actor: &Actor, feet: [f32; 2]) -> Figure 
         Species::Ram if !actor.winged => match ram::state(actor) {
             RamState::Watching => frame(0),
             RamState::Pawing => frame(1).moved([0.06 * f32::from(alternating_frame(actor, 3)), 0.0]),
-            RamState::Charging => standing(ENEMIES.cel(alternating_frame(actor, TICKS_A_WINGBEAT), RUNNING_RAM_ROW)),
+            RamState::Charging => standing(ENEMIES.cel(alternating_frame(actor, TICKS_PER_WINGBEAT), RUNNING_RAM_ROW)),
             RamState::Tired => standing(ENEMIES.cel(2, RUNNING_RAM_ROW)),
         },
         Species::Copycat => {
             let blinks = actor.age % BLINK_EVERY_TICKS > BLINK_EVERY_TICKS - BLINK_TICKS;
             frame(if actor.vy != 0 { 1 } else { 2 * u8::from(blinks) })
         }
-        _ => frame(alternating_frame(actor, TICKS_A_STEP)),
+        _ => frame(alternating_frame(actor, TICKS_PER_STEP)),
     }
 }

@@ -15,12 +15,12 @@ use crate::sheet::Cel;
 /// The row of the enemies' sheet that shows a crusher: calm, about to drop, and down.
 const CRUSHER_ROW: u8 = 10;
 const TREMBLE_TILES: f32 = 0.04;
-const FLAME_TURNS_A_TICK: f32 = 0.25;
+const FLAME_TURNS_PER_TICK: f32 = 0.25;
 /// The tick of its rest from which the tired guardian trembles, as a warning that the rest is nearly over.
 const STIRRING_FROM_TICKS: u16 = 150;
 
 /// Draws a timed mechanism as it is at the share `between` of the way from the tick before to this one.
-pub fn draw_machine(mechanism: &TimedMechanism, ticks: u32, between: f32, figures: &mut Vec<Figure>) {
+pub fn draw_timed_mechanism(mechanism: &TimedMechanism, ticks: u32, between: f32, figures: &mut Vec<Figure>) {
     let earlier = ticks.saturating_sub(1);
     let glide = |before: Body, now: Body| {
         let ([x, y], [to_x, to_y]) = (feet(&before), feet(&now));
@@ -32,7 +32,7 @@ pub fn draw_machine(mechanism: &TimedMechanism, ticks: u32, between: f32, figure
             figures.extend(bar.flames(earlier).zip(bar.flames(ticks)).map(|(before, now)| {
                 let [x, y] = glide(before, now);
                 let flame = Figure::centred(cels::FLAME, Layer::Actors, [x, y - in_tiles(now.height) / 2.0]);
-                Figure { turn: (ticks % 1000) as f32 * FLAME_TURNS_A_TICK, ..flame }
+                Figure { turn: (ticks % 1000) as f32 * FLAME_TURNS_PER_TICK, ..flame }
             }))
         }
         TimedMechanism::Crusher(crusher) => {

@@ -18,7 +18,7 @@ use levelsmith_platformer::{Course, World};
 
 use self::cels::ThemeSheets;
 use super::figure::{Backdrop, Figure, Layer, View};
-use super::picture::Pictured;
+use super::picture::Paintable;
 
 /// The widest drawing reaches this far from its own column.
 const OVERHANG_COLUMNS: i32 = 2;
@@ -89,7 +89,7 @@ pub fn feet(body: &Body) -> [f32; 2] {
     [in_tiles(body.x), in_tiles(body.y)]
 }
 
-impl Pictured for Course {
+impl Paintable for Course {
     fn extent(&self) -> [f32; 2] {
         [self.tiles.cols() as f32, self.tiles.rows() as f32]
     }
@@ -119,7 +119,7 @@ impl Pictured for Course {
         everyone.for_each(|actor| actors::draw(actor, feet(&actor.body), &mut figures));
         world
             .timed_mechanisms_within(cols.start..=cols.end)
-            .for_each(|mechanism| mechanisms::draw_machine(&mechanism, 0, 0.0, &mut figures));
+            .for_each(|mechanism| mechanisms::draw_timed_mechanism(&mechanism, 0, 0.0, &mut figures));
         figures.extend(
             world
                 .mechanism_state

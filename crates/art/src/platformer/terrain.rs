@@ -13,8 +13,8 @@ use crate::sheet::{Cel, Sheet};
 
 /// A cliff starts this far below the top of its ledge, clear of the rounded ends.
 const CLIFF_DROP_TILES: f32 = 0.16;
-const COIN_FRAMES_A_SECOND: f32 = 7.0;
-const LAVA_FRAMES_A_SECOND: f32 = 2.5;
+const COIN_FRAMES_PER_SECOND: f32 = 7.0;
+const LAVA_FRAMES_PER_SECOND: f32 = 2.5;
 const GEM_BOB_TILES: f32 = 0.07;
 const GEM_SCALE: f32 = 1.15;
 const FALSE_WALL_FADES_TILES: f32 = 2.0;
@@ -60,17 +60,17 @@ pub(super) fn draw(state: &SceneryState, sheets: &ThemeSheets, at: Cell, figures
             return figures.push(place(cels::DEEP_LAVA, Layer::Effects));
         }
         Tile::Lava => {
-            return figures.push(place(cels::lava((state.seconds * LAVA_FRAMES_A_SECOND) as u8), Layer::Effects));
+            return figures.push(place(cels::lava((state.seconds * LAVA_FRAMES_PER_SECOND) as u8), Layer::Effects));
         }
         Tile::FalseWall => return draw_false_wall(state, ground(tiles, sheets.ground, at), at, figures),
         Tile::Banner(attack) => return figures.push(banner(state, attack, at)),
         Tile::Gem => {
             let bob = GEM_BOB_TILES * (local_seconds * 3.0).sin();
-            let gem = place(cels::gem((local_seconds.max(0.0) * COIN_FRAMES_A_SECOND % 4.0) as u8), Layer::Pickups);
+            let gem = place(cels::gem((local_seconds.max(0.0) * COIN_FRAMES_PER_SECOND % 4.0) as u8), Layer::Pickups);
             return figures.push(Figure { scale: [GEM_SCALE; 2], ..gem.moved([0.0, bob]) });
         }
         Tile::Coin => {
-            let frame = (local_seconds.max(0.0) * COIN_FRAMES_A_SECOND) as u32 % 4;
+            let frame = (local_seconds.max(0.0) * COIN_FRAMES_PER_SECOND) as u32 % 4;
             return figures.push(place(cels::coin(frame as u8), Layer::Pickups));
         }
         _ => return,

@@ -7,7 +7,7 @@ use super::{cels, faint, placed};
 use crate::figure::{Figure, Layer};
 
 const PIECE_TILES: f32 = 0.44;
-const MOST_PIECES: f32 = 120.0;
+const MAX_PIECES: f32 = 120.0;
 /// However far an elastic is stretched, it keeps this share of its thickness.
 const THINNEST: f32 = 0.55;
 
@@ -26,7 +26,7 @@ impl CordMaterial {
 
 /// The points of a rope that hangs at rest between two ends. The more slack it has, the more it sags.
 pub fn hanging(from: Vec2, to: Vec2, length: f32) -> Vec<Vec2> {
-    let (pieces, span) = ((length / PIECE_TILES).ceil().clamp(2.0, MOST_PIECES), from.distance(to));
+    let (pieces, span) = ((length / PIECE_TILES).ceil().clamp(2.0, MAX_PIECES), from.distance(to));
     let sag = ((length * length - span * span).max(0.0) * 3.0 / 16.0).sqrt();
     let point = |share: f32| from.lerp(to, share) + Vec2::Y * 4.0 * sag * share * (1.0 - share);
     (0..=pieces as u32).map(|piece| point(piece as f32 / pieces)).collect()

@@ -11,7 +11,7 @@ use levelsmith_rope::World;
 use levelsmith_rope::puzzle::{Point, Puzzle, SCREEN};
 
 use super::figure::{Figure, Layer, View};
-use super::picture::Pictured;
+use super::picture::Paintable;
 use super::sheet::Cel;
 
 /// The offset of the creature's picture from its mouth, which is the position that a puzzle stores.
@@ -89,7 +89,7 @@ pub fn draw_creature(world: &World, frame_state: &FrameState, figures: &mut Vec<
     }
 }
 
-impl Pictured for Puzzle {
+impl Paintable for Puzzle {
     fn extent(&self) -> [f32; 2] {
         SCREEN.into()
     }

@@ -24,7 +24,7 @@ use crate::figure::{Figure, Layer};
 use crate::sheet::Cel;
 
 const DOT_SPACING_TILES: f32 = 0.6;
-const MOST_DOTS: f32 = 200.0;
+const MAX_DOTS: f32 = 200.0;
 /// The height of the beams along the top and the bottom. They carry the HUD, so no dots are drawn there.
 const BEAM_TILES: f32 = 1.0;
 const NOZZLE_TILES: f32 = 1.1;
@@ -32,7 +32,7 @@ const FUSE_RADIUS_TILES: f32 = 0.9;
 const FUSE_BEADS: f32 = 20.0;
 
 fn draw_dots(length: f32, opacity: f32, at_share: impl Fn(f32) -> Vec2, figures: &mut Vec<Figure>) {
-    let count = (length / DOT_SPACING_TILES).round().clamp(1.0, MOST_DOTS);
+    let count = (length / DOT_SPACING_TILES).round().clamp(1.0, MAX_DOTS);
     let places = (1..=count as u32).map(|dot| at_share(dot as f32 / count));
     let between_beams = places.filter(|at| (BEAM_TILES..SCREEN.y - BEAM_TILES).contains(&at.y));
     figures.extend(between_beams.map(|at| faint(placed(cels::DOT, Layer::Props, at, 0.0), opacity)));
@@ -171,7 +171,7 @@ impl Look for Trolley {
         let (along, length) = ((to - from).normalize_or(Vec2::X), from.distance(to));
         // The trolley's wheels stay on top, whichever way the rail runs.
         let turn = (along * along.x.signum()).to_angle();
-        let pieces = (length.ceil() + 2.0).min(MOST_DOTS);
+        let pieces = (length.ceil() + 2.0).min(MAX_DOTS);
         let piece = |number: u32| {
             let at = (from - along).lerp(to + along, (number as f32 + 0.5) / pieces);
             Figure { scale: [1.1 * (length + 2.0) / pieces, 1.0], ..placed(cels::RAIL, Layer::Props, at, turn) }

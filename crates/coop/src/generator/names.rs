@@ -1,6 +1,6 @@
 //! Names for generated rooms.
 
-use levelsmith_core::seed::{Dice, Rng, in_turn};
+use levelsmith_core::seed::{RandomDraws, Rng, in_turn};
 
 /// The nouns for a room that has no main feature.
 pub(super) const PLAIN_NOUNS: &[&str] = &["Room", "Parlour", "Study", "Den"];

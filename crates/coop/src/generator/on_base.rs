@@ -14,10 +14,10 @@ use crate::room::Room;
 use crate::solver::prove;
 use crate::zones::Zones;
 
-const MOST_PLACEMENTS: u32 = 40;
+const MAX_PLACEMENTS: u32 = 40;
 /// The budget of one proof. It is large, since a given room may be far more involved than a generated one.
-const MANOEUVRES_A_PROOF: u32 = 400;
-const SPOTS_A_ZONE: usize = 64;
+const MANOEUVRES_PER_PROOF: u32 = 400;
+const SPOTS_PER_ZONE: usize = 64;
 /// The room is cut into strips this wide, over which diamonds are spread.
 const STRIP_PIXELS: f32 = 320.0;
 
@@ -39,7 +39,7 @@ pub(super) fn add_diamonds(
     if settings.method == Method::Own {
         return by_reachability(base, &zones, settings, rng, job);
     }
-    (0..MOST_PLACEMENTS).take_while(|_| !job.should_stop()).find_map(|_| {
+    (0..MAX_PLACEMENTS).take_while(|_| !job.should_stop()).find_map(|_| {
         let placed = match settings.method {
             Method::Thesis => thesis::place_until_matching(&zones, settings.diamonds(), settings.wanted, rng),
             Method::Baseline => thesis::place_without_cooperation(&zones, settings.diamonds(), rng),
@@ -53,7 +53,7 @@ pub(super) fn add_diamonds(
             return None;
         }
         drafts.try_next().then_some(())?;
-        let attempt = prove(&room, settings.choices.moveset, MANOEUVRES_A_PROOF, job);
+        let attempt = prove(&room, settings.choices.moveset, MANOEUVRES_PER_PROOF, job);
         (attempt.remaining == 0).then_some((room, attempt.inputs))
     })
 }
@@ -69,7 +69,7 @@ fn by_reachability(
 ) -> Option<(Room, Replay)> {
     let mut spots = Vec::new();
     for zone in CLAIMS.into_iter().chain([Claim::Either]) {
-        let places: Vec<Vec2> = (0..SPOTS_A_ZONE).filter_map(|_| zones.draw_place(zone, rng)).collect();
+        let places: Vec<Vec2> = (0..SPOTS_PER_ZONE).filter_map(|_| zones.draw_place(zone, rng)).collect();
         let claims = Reachability::new(base, &places).claims();
         spots.extend(places.iter().enumerate().map(|(index, &at)| Spot {
             at,
@@ -79,11 +79,11 @@ fn by_reachability(
     }
     let mut usable: Vec<usize> = (0..spots.len()).filter(|&spot| spots[spot].claim != Claim::Nobody).collect();
     let mut kept = Vec::new();
-    for placement in (0..MOST_PLACEMENTS).take_while(|_| !job.should_stop()) {
-        job.report(placement as f32 / MOST_PLACEMENTS as f32);
+    for placement in (0..MAX_PLACEMENTS).take_while(|_| !job.should_stop()) {
+        job.report(placement as f32 / MAX_PLACEMENTS as f32);
         let chosen = select(&spots, usable.clone(), &kept, settings.quota, rng).chosen;
         let room = with_diamonds(base, chosen.iter().map(|&spot| spots[spot].at))?;
-        let attempt = prove(&room, settings.choices.moveset, MANOEUVRES_A_PROOF, job);
+        let attempt = prove(&room, settings.choices.moveset, MANOEUVRES_PER_PROOF, job);
         if attempt.remaining == 0 {
             return Some((room, attempt.inputs));
         }

@@ -8,11 +8,11 @@ use super::settings::CLAIMS;
 use crate::reachability::Claim;
 
 /// The least Manhattan distance between two diamonds' centres, in pixels. Any closer, they would overlap.
-const LEAST_SPACING: f32 = 72.0;
+const MIN_SPACING: f32 = 72.0;
 
 /// Whether a diamond at `place` overlaps none of the diamonds at `others`.
 pub(super) fn is_clear_of(place: Vec2, others: impl IntoIterator<Item = Vec2>) -> bool {
-    others.into_iter().all(|other| (other - place).abs().element_sum() >= LEAST_SPACING)
+    others.into_iter().all(|other| (other - place).abs().element_sum() >= MIN_SPACING)
 }
 
 /// A good place for a diamond.

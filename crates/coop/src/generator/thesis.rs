@@ -1,7 +1,7 @@
 //! The generator from the thesis of Ramos (2015), which places diamonds in a given room by its exclusivity zones.
 
 use levelsmith_core::geometry::Vec2;
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::spots::is_clear_of;
 use crate::metrics::Scores;
@@ -9,13 +9,13 @@ use crate::reachability::Claim;
 use crate::room::Who;
 use crate::zones::Zones;
 
-const TRIES_A_DIAMOND: usize = 50;
-const MOST_REGENERATIONS: u32 = 10_000;
+const TRIES_PER_DIAMOND: usize = 50;
+const MAX_REGENERATIONS: u32 = 10_000;
 
 /// Draws places until `count` of them do not overlap, or until the tries run out.
 fn scatter(count: usize, mut draw: impl FnMut() -> Option<(Vec2, Claim)>) -> Vec<(Vec2, Claim)> {
     let mut placed: Vec<(Vec2, Claim)> = Vec::new();
-    for _ in 0..count * TRIES_A_DIAMOND {
+    for _ in 0..count * TRIES_PER_DIAMOND {
         if placed.len() < count {
             let drawn = draw().filter(|&(place, _)| is_clear_of(place, placed.iter().map(|&(other, _)| other)));
             placed.extend(drawn);
@@ -30,7 +30,7 @@ pub(super) fn place_once(zones: &Zones, count: usize, wanted: Scores, rng: &mut 
     scatter(count, || {
         // A dial at its end would ask for an empty zone for ever, so it eases off as the tries go by.
         tries += 1;
-        let reach = if tries > count * TRIES_A_DIAMOND / 2 { 3.0 } else { 1.0 };
+        let reach = if tries > count * TRIES_PER_DIAMOND / 2 { 3.0 } else { 1.0 };
         let [coop, bias] = [(); 2].map(|()| f64::from(rng.span(-reach, reach)));
         let claim = match () {
             () if coop < wanted.collaboration => Claim::Together,
@@ -43,7 +43,7 @@ pub(super) fn place_once(zones: &Zones, count: usize, wanted: Scores, rng: &mut 
 
 /// Places diamonds as in the thesis's section 6.5, "regenerate until matching". The margin widens after 5,000 tries.
 pub(super) fn place_until_matching(zones: &Zones, count: usize, wanted: Scores, rng: &mut Rng) -> Vec<(Vec2, Claim)> {
-    for iteration in 0..MOST_REGENERATIONS {
+    for iteration in 0..MAX_REGENERATIONS {
         let placed = place_once(zones, count, wanted, rng);
         if Scores::of(placed.iter().map(|&(_, claim)| claim)).distance_to(wanted) <= margin(iteration) {
             return placed;
@@ -58,7 +58,7 @@ fn margin(iteration: u32) -> f64 {
 
 /// Returns the widest that the margin gets before [`place_until_matching`] gives up.
 pub(super) fn widest_margin() -> f64 {
-    margin(MOST_REGENERATIONS - 1)
+    margin(MAX_REGENERATIONS - 1)
 }
 
 /// Places diamonds as the baseline of the thesis's study does: anywhere that a character gets to by itself.

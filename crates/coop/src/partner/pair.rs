@@ -2,7 +2,7 @@
 
 use levelsmith_core::replay::{Recordable, Replay};
 use levelsmith_core::simulation::{Simulation, Status, TICKS_PER_SECOND};
-use levelsmith_core::skill::PANEL;
+use levelsmith_core::skill::REFERENCE_BOTS;
 
 use super::agent::Agent;
 use super::reference_bot::{Hold, ReferenceBot};
@@ -38,7 +38,8 @@ enum Seat {
 impl Seat {
     fn new(player: Player, world: &World, who: Who, seed: u64) -> Self {
         let seed = seed.wrapping_mul(2).wrapping_add(who as u64);
-        let reference_bot = |skill: usize| Self::ReferenceBot(ReferenceBot::new(world, who, PANEL[skill], seed).into());
+        let reference_bot =
+            |skill: usize| Self::ReferenceBot(ReferenceBot::new(world, who, REFERENCE_BOTS[skill], seed).into());
         match player {
             _ if world.bounds(who).is_none() => Self::Script(Vec::new()),
             Player::Partner => Self::Partner(Agent::new(world, who, seed).into()),

@@ -3,7 +3,7 @@
 
 use levelsmith_core::fumbling::Fumbler;
 use levelsmith_core::geometry::Block;
-use levelsmith_core::seed::{Dice, Rng, stream};
+use levelsmith_core::seed::{RandomDraws, Rng, stream};
 use levelsmith_core::skill::Skill;
 
 use super::agent::Agent;

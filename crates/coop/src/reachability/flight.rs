@@ -4,7 +4,7 @@
 use levelsmith_core::geometry::{Block, Vec2};
 use levelsmith_core::simulation::TICK_SECONDS;
 
-use crate::sim::{GRAVITY, LEAST_BOUNCING_SPEED, RESTITUTION};
+use crate::sim::{GRAVITY, MIN_BOUNCING_SPEED, RESTITUTION};
 
 const LONGEST_SECONDS: f32 = 7.0;
 const LONGEST_STEP_SECONDS: f32 = 5.0 * TICK_SECONDS;
@@ -64,10 +64,10 @@ impl Flight {
         if impact <= 0.0 {
             return false;
         }
-        if -normal.y > FLAT_UPWARDNESS && (normal.x == 0.0 || impact > LEAST_BOUNCING_SPEED) {
+        if -normal.y > FLAT_UPWARDNESS && (normal.x == 0.0 || impact > MIN_BOUNCING_SPEED) {
             return true;
         }
-        let bounces = impact > LEAST_BOUNCING_SPEED;
+        let bounces = impact > MIN_BOUNCING_SPEED;
         self.glanced |= bounces && normal.x != 0.0 && normal.y != 0.0;
         self.velocity += normal * impact * if bounces { 1.0 + RESTITUTION } else { 1.0 };
         false

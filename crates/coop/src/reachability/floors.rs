@@ -4,7 +4,7 @@ use levelsmith_core::geometry::{Block, Vec2, subtract, top_edges};
 
 use crate::room::{INTERIOR, Who};
 use crate::sim::circle::RADIUS;
-use crate::sim::rectangle::LEAST_HEIGHT;
+use crate::sim::rectangle::MIN_HEIGHT;
 
 /// The most floors that are analysed for one character, since a set of floors is the bits of a `u64`.
 pub(crate) const MAX_FLOORS: usize = 64;
@@ -70,7 +70,7 @@ impl Floor {
 /// Returns the narrowest gap that a character passes. That is a pixel less than its size, so that a gap of exactly its
 /// size counts.
 pub(super) fn narrowest_gap(who: Who) -> f32 {
-    (if who == Who::Circle { 2.0 * RADIUS } else { LEAST_HEIGHT }) - 1.0
+    (if who == Who::Circle { 2.0 * RADIUS } else { MIN_HEIGHT }) - 1.0
 }
 
 /// Finds a character's floors among these solids, from the top down. Only a maze has more than [`MAX_FLOORS`].

@@ -9,7 +9,7 @@ use super::floors::{Floor, floor_under};
 use super::move_table::Reach;
 use crate::room::{DIAMOND_HALF_SIDE, diamond_shape};
 use crate::sim::circle::{ACCELERATION, GROWN_RADIUS, JUMP_SPEED_TIMES_RADIUS, RADIUS, TOP_SPEED};
-use crate::sim::rectangle::{LEAST_HEIGHT, MORPH_A_TICK, MOST_HEIGHT};
+use crate::sim::rectangle::{MAX_HEIGHT, MIN_HEIGHT, MORPH_PER_TICK};
 
 // These constants all err on the generous side, because "cannot be reached" must be believable.
 const SPEEDS: [f32; 9] = [0.0, 45.0, -45.0, 95.0, -95.0, 150.0, -150.0, TOP_SPEED + 12.0, -TOP_SPEED - 12.0];
@@ -18,7 +18,7 @@ const TOUCH: f32 = GROWN_RADIUS + 10.0;
 const LAUNCH_STRIDE: f32 = 40.0;
 const BOOST_STRIDE: f32 = 72.0;
 /// Half the flattest rectangle's width.
-const HALF_FLAT_WIDTH: f32 = MOST_HEIGHT / 2.0;
+const HALF_FLAT_WIDTH: f32 = MAX_HEIGHT / 2.0;
 
 /// The surroundings in which the circle's flights are tried.
 pub(super) struct Leaps<'a> {
@@ -55,13 +55,13 @@ impl Leaps<'_> {
     pub fn reach_from_rectangle_on(&self, floor: &Floor) -> Reach {
         let mut reach = Reach::default();
         let jump = JUMP_SPEED_TIMES_RADIUS / RADIUS;
-        let throw = jump + MORPH_A_TICK / TICK_SECONDS;
+        let throw = jump + MORPH_PER_TICK / TICK_SECONDS;
         for x in floor.points(BOOST_STRIDE) {
             for speed in [0.0, 80.0, -80.0, TOP_SPEED, -TOP_SPEED] {
-                for (height, rise) in [(LEAST_HEIGHT, jump), (MOST_HEIGHT, jump), (MOST_HEIGHT, throw)] {
+                for (height, rise) in [(MIN_HEIGHT, jump), (MAX_HEIGHT, jump), (MAX_HEIGHT, throw)] {
                     self.try_flight(vec2(x, floor.y - height), vec2(speed, -rise), &mut reach);
                 }
-                let rolled_off = vec2(x + HALF_FLAT_WIDTH * speed.signum(), floor.y - LEAST_HEIGHT - 1.0);
+                let rolled_off = vec2(x + HALF_FLAT_WIDTH * speed.signum(), floor.y - MIN_HEIGHT - 1.0);
                 let [from, to] = [rolled_off.with_x(x), rolled_off].map(|feet| feet - Vec2::Y * RADIUS);
                 if !self.is_careful || !self.solids.iter().any(|solid| solid.cuts(from, to)) {
                     self.try_flight(rolled_off, vec2(speed, 0.0), &mut reach);
@@ -79,8 +79,8 @@ impl Leaps<'_> {
         let end = Flight::new(centre, velocity, RADIUS).fly(self.solids, |flight| {
             self.note_touches(flight.centre, reach);
             for (index, floor) in self.rectangle_floors.iter().enumerate() {
-                let above_rectangle = floor.y - LEAST_HEIGHT - flight.feet().y;
-                if (-8.0..MOST_HEIGHT).contains(&above_rectangle)
+                let above_rectangle = floor.y - MIN_HEIGHT - flight.feet().y;
+                if (-8.0..MAX_HEIGHT).contains(&above_rectangle)
                     && floor.distance_to(flight.centre.x) < HALF_FLAT_WIDTH / 2.0
                     && reach.mounts & bit(index) == 0
                     && (!self.is_careful || self.is_open_down_to(floor, flight.centre))
@@ -96,7 +96,7 @@ impl Leaps<'_> {
     /// Whether the circle could drop from `centre` onto a rectangle on this floor. Green may be in the way, since the
     /// rectangle can grow through it.
     fn is_open_down_to(&self, floor: &Floor, centre: Vec2) -> bool {
-        let way = Block::new(centre.x - RADIUS + 4.0, centre.y, centre.x + RADIUS - 4.0, floor.y - LEAST_HEIGHT);
+        let way = Block::new(centre.x - RADIUS + 4.0, centre.y, centre.x + RADIUS - 4.0, floor.y - MIN_HEIGHT);
         !self.solids.iter().any(|solid| solid.overlaps(&way) && self.rectangle_solids.contains(solid))
     }
 

@@ -23,10 +23,10 @@ use super::sim::World;
 use super::sim::circle::RADIUS;
 use super::sim::pieces::gate::{PLATE_SIZE, plate_block};
 use super::sim::pieces::properties::{Drive, Mover, MoverState};
-use super::sim::rectangle::{LEAST_HEIGHT, MOST_HEIGHT};
+use super::sim::rectangle::{MAX_HEIGHT, MIN_HEIGHT};
 
 /// The most configurations of moving parts that are analysed. Each costs as much as a room without moving parts.
-const MOST_CONFIGURATIONS: usize = 16;
+const MAX_CONFIGURATIONS: usize = 16;
 
 /// Returns the bit set that holds only this index.
 pub(crate) fn bit(index: usize) -> u64 {
@@ -121,8 +121,8 @@ impl Reachability {
     pub fn new(room: &Room, targets: &[Vec2]) -> Self {
         let movers: Vec<Mover> = room.movers().collect();
         let mut configurations = configurations(room, &movers);
-        let mut is_reliable = configurations.len() <= MOST_CONFIGURATIONS;
-        configurations.truncate(MOST_CONFIGURATIONS);
+        let mut is_reliable = configurations.len() <= MAX_CONFIGURATIONS;
+        configurations.truncate(MAX_CONFIGURATIONS);
         let mut fixed = Who::BOTH.map(|who| {
             let whole = room.start_of(who).map(|_| floors(&room.solids(who), who)).unwrap_or_default();
             cut_by_movers(whole, &movers, who)
@@ -213,7 +213,7 @@ impl Reachability {
         for (index, gate) in room.gates.iter().enumerate() {
             for who in Who::BOTH {
                 let holds = |&plate: &[f32; 2]| {
-                    world.is_crate_on(plate) || world.depth_in(who.other(), &plate_block(plate)) > 0.0
+                    world.is_weighed_down(plate) || world.depth_in(who.other(), &plate_block(plate)) > 0.0
                 };
                 found.open_gates[who as usize] |= u8::from(gate.plates.iter().any(holds)) << index;
             }
@@ -221,7 +221,7 @@ impl Reachability {
         for it in world.pushables().filter(|_| world.rectangle.is_some()) {
             let floors = self.floors_beneath(world, &it.block)?;
             // Nobody gets behind a piece that stands against a wall.
-            let flanks = Block::around(it.block.centre(), it.block.size() / 2.0 + vec2(LEAST_HEIGHT / 2.0, -8.0));
+            let flanks = Block::around(it.block.centre(), it.block.size() / 2.0 + vec2(MIN_HEIGHT / 2.0, -8.0));
             let is_cornered = world.layout.solids[1].iter().any(|solid| solid.overlaps(&flanks));
             found.pushables |= floors;
             found.loose_pushables |= if is_cornered { 0 } else { floors };
@@ -233,7 +233,7 @@ impl Reachability {
     /// Returns a bit set of the rectangle's floors that a box rests on. The box may lie across a gap.
     fn floors_beneath(&self, world: &World, bounds: &Block) -> Option<u64> {
         let feet = [bounds.min.x, bounds.centre().x, bounds.max.x].map(|x| vec2(x, bounds.max.y));
-        let found = feet.into_iter().filter_map(|foot| self.floor_at(world, Who::Rectangle, foot, MOST_HEIGHT / 8.0));
+        let found = feet.into_iter().filter_map(|foot| self.floor_at(world, Who::Rectangle, foot, MAX_HEIGHT / 8.0));
         Some(found.fold(0, |all, floor| all | bit(floor))).filter(|&all| all != 0)
     }
 

@@ -9,7 +9,7 @@ use super::floors::Floor;
 use super::move_table::Reach;
 use crate::room::{DIAMOND_HALF_SIDE, ROOM_SIZE, diamond_shape};
 use crate::sim::GRAVITY;
-use crate::sim::rectangle::{LEAST_HEIGHT, MOST_HEIGHT, TOP_SPEED};
+use crate::sim::rectangle::{MAX_HEIGHT, MIN_HEIGHT, TOP_SPEED};
 
 const CELL: f32 = 16.0;
 /// How far a cell must be from all solids. The rectangle's centre needs 26, but the nearest point of the lattice may be
@@ -58,7 +58,7 @@ fn cell_of(point: Vec2) -> Cell {
 
 /// Returns the cells that hold the rectangle's centre when it lies flat on this floor.
 fn cells_on(floor: &Floor) -> impl Iterator<Item = Cell> {
-    floor.points(CELL / 2.0).map(|x| cell_of(vec2(x, floor.y - LEAST_HEIGHT / 2.0 - 1.0)))
+    floor.points(CELL / 2.0).map(|x| cell_of(vec2(x, floor.y - MIN_HEIGHT / 2.0 - 1.0)))
 }
 
 /// Marks the cells that have room for the rectangle's centre.
@@ -83,7 +83,7 @@ impl Slides<'_> {
         for (index, &target) in self.targets.iter().enumerate() {
             let around = (-8..=8).flat_map(|cols| (-8..=8).map(move |rows| cell_of(target).offset(cols, rows)));
 
-            let is_low_enough = target.y > floor.y - MOST_HEIGHT - climb.highest_top - DIAMOND_HALF_SIDE;
+            let is_low_enough = target.y > floor.y - MAX_HEIGHT - climb.highest_top - DIAMOND_HALF_SIDE;
             if is_low_enough && around.filter(|&at| is_reached(at)).any(|at| self.can_touch(centre_of(at), target)) {
                 reach.targets |= bit(index);
             }
@@ -99,14 +99,14 @@ impl Slides<'_> {
     /// Marks the cells that the rectangle gets to. It rises only over its own floor, and drifts sideways no further
     /// than a fall at top speed carries it.
     fn flood(&self, floor: &Floor, highest_step: f32) -> Grid<bool> {
-        let top = floor.y - highest_step - LEAST_HEIGHT / 2.0 - CELL;
+        let top = floor.y - highest_step - MIN_HEIGHT / 2.0 - CELL;
         let allows = |from: Cell, to: Cell| {
             let point = centre_of(to);
             let beyond = floor.distance_to(point.x);
             if to.row < from.row {
                 return point.y >= top && point.y < floor.y && beyond < CELL;
             }
-            let fallen = (point.y - (floor.y - MOST_HEIGHT / 2.0)).max(0.0);
+            let fallen = (point.y - (floor.y - MAX_HEIGHT / 2.0)).max(0.0);
             beyond <= ARM + TOP_SPEED * (2.0 * fallen / GRAVITY).sqrt()
         };
         let mut reached = Grid::from_fn(self.fits.cols(), self.fits.rows(), |_| false);

@@ -1,6 +1,6 @@
 //! The wrapper around Rapier. Rapier works in metres, and everything that goes in or comes out here is in pixels.
 
-use levelsmith_core::geometry::{Block, Slab, Vec2, top_edges, vec2};
+use levelsmith_core::geometry::{Block, OrientedBox, Vec2, top_edges, vec2};
 use levelsmith_physics::Physics;
 use levelsmith_physics::rapier::prelude::*;
 
@@ -8,21 +8,21 @@ use super::fresh_contacts::FreshContacts;
 use super::{GRAVITY, Layout};
 use crate::room::{INTERIOR, Who};
 
-const PIXELS_A_METRE: f32 = 100.0;
+const PIXELS_PER_METRE: f32 = 100.0;
 const PLATFORM_FRICTION: f32 = 0.2;
 pub(crate) const RESTITUTION: f32 = 0.5;
 /// The slowest impact that bounces, in pixels a second. Without this limit nothing would ever come to rest.
-pub(crate) const LEAST_BOUNCING_SPEED: f32 = 70.0;
+pub(crate) const MIN_BOUNCING_SPEED: f32 = 70.0;
 /// A change of velocity this large within a tick is an impact worth hearing.
-const LEAST_JOLT: f32 = 45.0;
+const MIN_JOLT: f32 = 45.0;
 /// Contacts are found this far ahead, which is about as far as anything moves in a tick.
 pub(super) const LOOK_AHEAD_PIXELS: f32 = 12.0;
 const ALLOWED_OVERLAP_PIXELS: f32 = 0.1;
 const SOLVER_SUBSTEPS: usize = 2;
 const BASE_BYTES: usize = 6000;
-const BYTES_A_BODY: usize = 600;
-const BYTES_A_COLLIDER: usize = 400;
-const BYTES_A_CONTACT: usize = 1000;
+const BYTES_PER_BODY: usize = 600;
+const BYTES_PER_COLLIDER: usize = 400;
+const BYTES_PER_CONTACT: usize = 1000;
 
 /// The Rapier world that holds a room's bodies.
 #[derive(Clone)]
@@ -52,8 +52,8 @@ pub(super) enum BodyShape {
 impl BodyShape {
     fn shape(self) -> SharedShape {
         match self {
-            Self::Disc(radius) => SharedShape::ball(radius / PIXELS_A_METRE),
-            Self::Box(half) => SharedShape::cuboid(half.x / PIXELS_A_METRE, half.y / PIXELS_A_METRE),
+            Self::Disc(radius) => SharedShape::ball(radius / PIXELS_PER_METRE),
+            Self::Box(half) => SharedShape::cuboid(half.x / PIXELS_PER_METRE, half.y / PIXELS_PER_METRE),
         }
     }
 }
@@ -78,7 +78,7 @@ fn seam_covers(blocks: &[Block]) -> Vec<Block> {
     let mut covers = Vec::new();
     for up in [Vec2::X, Vec2::Y, Vec2::NEG_X, Vec2::NEG_Y] {
         let turned = |block: &Block, by: Vec2| {
-            Slab { centre: by.rotate(block.centre()), half: block.size() / 2.0, axis: by }.bounds()
+            OrientedBox { centre: by.rotate(block.centre()), half: block.size() / 2.0, axis: by }.bounds()
         };
         let edges = top_edges(&blocks.iter().map(|block| turned(block, up)).collect::<Vec<_>>());
         let seamed = edges.into_iter().filter(|edge| edge.has_seams && edge.to - edge.from > 2.0);
@@ -91,11 +91,11 @@ fn seam_covers(blocks: &[Block]) -> Vec<Block> {
 impl Bodies {
     pub fn new(layout: &Layout) -> Self {
         let mut physics = Physics::default();
-        physics.gravity = vec2(0.0, GRAVITY / PIXELS_A_METRE);
+        physics.gravity = vec2(0.0, GRAVITY / PIXELS_PER_METRE);
         physics.narrow_phase = NarrowPhase::with_query_dispatcher(FreshContacts);
         let tuning = &mut physics.integration_parameters;
-        tuning.normalized_prediction_distance = LOOK_AHEAD_PIXELS / PIXELS_A_METRE;
-        tuning.normalized_allowed_linear_error = ALLOWED_OVERLAP_PIXELS / PIXELS_A_METRE;
+        tuning.normalized_prediction_distance = LOOK_AHEAD_PIXELS / PIXELS_PER_METRE;
+        tuning.normalized_allowed_linear_error = ALLOWED_OVERLAP_PIXELS / PIXELS_PER_METRE;
         tuning.num_solver_iterations = SOLVER_SUBSTEPS;
         tuning.max_ccd_substeps = 0;
         // Friction and bounciness change from tick to tick, and a recycled contact would keep the old ones.
@@ -104,14 +104,15 @@ impl Bodies {
             let solids = &layout.solids[who as usize];
             let inner_covers = seam_covers(solids).into_iter().filter(|cover| cover.overlaps(&INTERIOR));
             for block in solids.iter().copied().chain(inner_covers) {
-                physics.insert_collider(platform(&block, Some(who)).translation(block.centre() / PIXELS_A_METRE), None);
+                physics
+                    .insert_collider(platform(&block, Some(who)).translation(block.centre() / PIXELS_PER_METRE), None);
             }
         }
         Self(physics)
     }
 
     pub fn add_character(&mut self, who: Who, centre: Vec2, form: BodyShape, mass: f32, friction: f32) -> Handle {
-        let body = RigidBodyBuilder::dynamic().translation(centre / PIXELS_A_METRE).can_sleep(false);
+        let body = RigidBodyBuilder::dynamic().translation(centre / PIXELS_PER_METRE).can_sleep(false);
         let collider = ColliderBuilder::new(form.shape())
             .mass(mass)
             .friction(friction)
@@ -123,7 +124,7 @@ impl Bodies {
 
     /// Adds a kinematic block, which its own rules move and no force does.
     pub fn add_mover(&mut self, block: &Block, only: Option<Who>) -> Handle {
-        let body = RigidBodyBuilder::kinematic_position_based().translation(block.centre() / PIXELS_A_METRE);
+        let body = RigidBodyBuilder::kinematic_position_based().translation(block.centre() / PIXELS_PER_METRE);
         let (body, collider) = self.0.insert(body.can_sleep(false), platform(block, only));
         Handle(body, collider)
     }
@@ -132,9 +133,9 @@ impl Bodies {
     pub fn bytes(&self) -> usize {
         let contacts = self.0.narrow_phase.contact_graph().raw_graph().raw_edges().len();
         BASE_BYTES
-            + BYTES_A_BODY * self.0.bodies.len()
-            + BYTES_A_COLLIDER * self.0.colliders.len()
-            + BYTES_A_CONTACT * contacts
+            + BYTES_PER_BODY * self.0.bodies.len()
+            + BYTES_PER_COLLIDER * self.0.colliders.len()
+            + BYTES_PER_CONTACT * contacts
     }
 
     pub fn step(&mut self) {
@@ -145,22 +146,22 @@ impl Bodies {
         let body = &self.0.bodies[handle.0];
         let rotation = body.rotation();
         Motion {
-            centre: body.translation() * PIXELS_A_METRE,
+            centre: body.translation() * PIXELS_PER_METRE,
             axis: vec2(rotation.re, rotation.im),
-            velocity: body.linvel() * PIXELS_A_METRE,
+            velocity: body.linvel() * PIXELS_PER_METRE,
             spin: body.angvel(),
         }
     }
 
     pub fn set_speeds(&mut self, handle: Handle, velocity: Vec2, spin: f32) {
         let body = &mut self.0.bodies[handle.0];
-        body.set_linvel(velocity / PIXELS_A_METRE, false);
+        body.set_linvel(velocity / PIXELS_PER_METRE, false);
         body.set_angvel(spin, false);
     }
 
     /// Sets a body's friction, and makes it bouncy if an impact at this speed should bounce.
     pub fn set_surface(&mut self, handle: Handle, friction: f32, speed_of_impact: f32) {
-        let restitution = if speed_of_impact > LEAST_BOUNCING_SPEED { RESTITUTION } else { 0.0 };
+        let restitution = if speed_of_impact > MIN_BOUNCING_SPEED { RESTITUTION } else { 0.0 };
         let collider = &self.0.colliders[handle.1];
         // Merely borrowing a collider mutably makes Rapier look at it again.
         if (collider.friction(), collider.restitution()) != (friction, restitution) {
@@ -171,7 +172,7 @@ impl Bodies {
     }
 
     pub fn reshape(&mut self, handle: Handle, centre: Vec2, form: BodyShape, mass: f32) {
-        self.0.bodies[handle.0].set_translation(centre / PIXELS_A_METRE, false);
+        self.0.bodies[handle.0].set_translation(centre / PIXELS_PER_METRE, false);
         let collider = &mut self.0.colliders[handle.1];
         collider.set_shape(form.shape());
         collider.set_mass(mass);
@@ -179,11 +180,11 @@ impl Bodies {
 
     /// Makes a kinematic block arrive at `centre` in the next step.
     pub fn move_to(&mut self, handle: Handle, centre: Vec2) {
-        self.0.bodies[handle.0].set_next_kinematic_translation(centre / PIXELS_A_METRE);
+        self.0.bodies[handle.0].set_next_kinematic_translation(centre / PIXELS_PER_METRE);
     }
 }
 
 /// Returns the change from one velocity to another, if it is large enough to be an impact.
 pub(super) fn jolt(before: Vec2, after: Vec2) -> Option<Vec2> {
-    Some(after - before).filter(|change| change.length_squared() > LEAST_JOLT * LEAST_JOLT)
+    Some(after - before).filter(|change| change.length_squared() > MIN_JOLT * MIN_JOLT)
 }

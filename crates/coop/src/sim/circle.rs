@@ -11,10 +11,10 @@ use crate::room::Who;
 // Lengths are in pixels, speeds in pixels a second, and accelerations in pixels a second each second.
 pub const RADIUS: f32 = 40.0;
 pub const GROWN_RADIUS: f32 = 60.0;
-const GROWTH_A_TICK: f32 = 1.0;
+const GROWTH_PER_TICK: f32 = 1.0;
 const MASS: f32 = 3.0;
 /// The mass that a heavy circle gains with each pixel of its radius. A light circle's mass goes with its area.
-const MASS_A_PIXEL: f32 = 1.0;
+const MASS_PER_PIXEL: f32 = 1.0;
 const FRICTION: f32 = 0.8;
 pub(crate) const ACCELERATION: f32 = 118.0;
 pub(crate) const TOP_SPEED: f32 = 200.0;
@@ -25,12 +25,12 @@ const RIDING_DECELERATION: f32 = 170.0;
 /// The speed of a jump is this divided by the radius.
 pub(crate) const JUMP_SPEED_TIMES_RADIUS: f32 = 17_500.0;
 /// A torque spins a disc up this many times as fast as it rolls the disc along.
-pub(crate) const SPIN_A_ROLL: f32 = 3.0;
+pub(crate) const SPIN_PER_ROLL: f32 = 3.0;
 
 const COYOTE_TICKS: u8 = 6;
 const JUMP_BUFFER_TICKS: u8 = 8;
 /// A surface counts as ground if this much of its normal points up. Walls do not.
-pub const LEAST_UPWARDNESS: f32 = 0.7;
+pub const MIN_UPWARDNESS: f32 = 0.7;
 const GROUND_GAP: f32 = 2.0;
 /// The overlap that Rapier's solver ordinarily allows. A body that is pressed in further is pinned.
 pub(super) const GIVE: f32 = 1.5;
@@ -131,8 +131,8 @@ impl Circle {
             None => 0.0,
         };
         // The ground turns two thirds of any change of spin into rolling, so the spin may overshoot by that much.
-        let share = if self.footing.is_some() { SPIN_A_ROLL } else { 1.0 };
-        let most = rate * SPIN_A_ROLL * TICK_SECONDS;
+        let share = if self.footing.is_some() { SPIN_PER_ROLL } else { 1.0 };
+        let most = rate * SPIN_PER_ROLL * TICK_SECONDS;
         self.rim_speed += ((direction * TOP_SPEED - self.rim_speed) * share).clamp(-most, most);
     }
 
@@ -153,7 +153,7 @@ impl Circle {
     }
 
     fn resize(&mut self, grows: bool, around: Surroundings, rectangle: Option<&Rectangle>, bodies: &mut Bodies) {
-        let radius = (self.radius + if grows { GROWTH_A_TICK } else { -GROWTH_A_TICK }).clamp(RADIUS, GROWN_RADIUS);
+        let radius = (self.radius + if grows { GROWTH_PER_TICK } else { -GROWTH_PER_TICK }).clamp(RADIUS, GROWN_RADIUS);
         let change = radius - self.radius;
         if change == 0.0 || (grows && rectangle.is_some_and(|rectangle| self.depth_in(rectangle) > GIVE)) {
             return;
@@ -166,7 +166,7 @@ impl Circle {
         if let Some(centre) = shifts.into_iter().map(|shift| self.centre + shift * change).find(fits) {
             (self.centre, self.radius) = (centre, radius);
             let mass = match self.is_heavy {
-                true => MASS + MASS_A_PIXEL * (radius - RADIUS),
+                true => MASS + MASS_PER_PIXEL * (radius - RADIUS),
                 false => MASS * (radius / RADIUS) * (radius / RADIUS),
             };
             bodies.reshape(self.handle, centre, BodyShape::Disc(radius), mass);
@@ -193,7 +193,7 @@ impl Circle {
             }
             self.is_near_ground = true;
             let distance = offset.length();
-            if distance < self.radius + GROUND_GAP && -offset.y > LEAST_UPWARDNESS * distance {
+            if distance < self.radius + GROUND_GAP && -offset.y > MIN_UPWARDNESS * distance {
                 self.footing = Some(Footing { is_rectangle, velocity });
             }
         }

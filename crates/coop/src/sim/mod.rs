@@ -14,7 +14,7 @@ pub(crate) mod tests;
 use std::sync::Arc;
 
 use arrayvec::ArrayVec;
-pub(crate) use bodies::{LEAST_BOUNCING_SPEED, RESTITUTION};
+pub(crate) use bodies::{MIN_BOUNCING_SPEED, RESTITUTION};
 pub use input::Input;
 use levelsmith_core::geometry::{Block, Vec2};
 use levelsmith_core::simulation::{Simulation, Status, TICKS_PER_SECOND};
@@ -29,7 +29,7 @@ use super::room::{DIAMOND_HALF_SIDE, Room, Who};
 
 pub(crate) const GRAVITY: f32 = 300.0;
 /// The most events in a tick. That is enough for every gate, a jump, two bumps and some diamonds.
-const MAX_EVENTS_A_TICK: usize = 16;
+const MAX_EVENTS_PER_TICK: usize = 16;
 
 /// Something that happened in a tick, for the window to show or sound.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -64,7 +64,7 @@ pub struct World {
     #[doc(hidden)]
     pub rectangle: Option<Rectangle>,
     #[doc(hidden)]
-    pub lifts: Vec<MovingElevator>,
+    pub elevators: Vec<MovingElevator>,
     #[doc(hidden)]
     pub gates: Vec<MovingGate>,
     #[doc(hidden)]
@@ -73,7 +73,7 @@ pub struct World {
     #[doc(hidden)]
     pub remaining: u64,
     #[doc(hidden)]
-    pub events: ArrayVec<Event, MAX_EVENTS_A_TICK>,
+    pub events: ArrayVec<Event, MAX_EVENTS_PER_TICK>,
     bodies: Bodies,
     ticks: u32,
     status: Status,
@@ -90,7 +90,7 @@ impl World {
         let solids = Who::BOTH.map(|who| room.solids(who));
         let layout = Layout { room: room.clone(), solids, diamond_half_side: DIAMOND_HALF_SIDE - pixels };
         let mut bodies = Bodies::new(&layout);
-        let lifts = room.elevators.iter().map(|elevator| MovingElevator::new(elevator, &mut bodies)).collect();
+        let elevators = room.elevators.iter().map(|elevator| MovingElevator::new(elevator, &mut bodies)).collect();
         let gates = room.gates.iter().map(|gate| MovingGate::new(gate, &mut bodies)).collect();
         let crates = Crate::start_blocks(room).into_iter().map(|block| MovingCrate::new(block, &mut bodies)).collect();
         let (centre, shape) = spawn::places(&layout);
@@ -100,7 +100,7 @@ impl World {
             remaining: u64::MAX.checked_shr(64 - room.diamonds.len() as u32).unwrap_or(0),
             layout: Arc::new(layout),
             events: ArrayVec::new(),
-            lifts,
+            elevators,
             gates,
             crates,
             bodies,
@@ -125,7 +125,7 @@ impl World {
     }
 
     fn surroundings(&self, who: Who) -> Surroundings<'_> {
-        Surroundings::of(who, &self.layout, &self.lifts, &self.gates, &self.crates)
+        Surroundings::of(who, &self.layout, &self.elevators, &self.gates, &self.crates)
     }
 
     /// Returns every block that stops this character right now, apart from the other character.
@@ -186,7 +186,7 @@ impl World {
 struct Surroundings<'a> {
     who: Who,
     fixed: &'a [Block],
-    lifts: &'a [MovingElevator],
+    elevators: &'a [MovingElevator],
     gates: &'a [MovingGate],
     crates: &'a [MovingCrate],
 }
@@ -195,17 +195,18 @@ impl<'a> Surroundings<'a> {
     fn of(
         who: Who,
         layout: &'a Layout,
-        lifts: &'a [MovingElevator],
+        elevators: &'a [MovingElevator],
         gates: &'a [MovingGate],
         crates: &'a [MovingCrate],
     ) -> Self {
-        Self { who, fixed: &layout.solids[who as usize], lifts, gates, crates }
+        Self { who, fixed: &layout.solids[who as usize], elevators, gates, crates }
     }
 
     fn movers(self) -> impl Iterator<Item = (Block, Vec2)> {
-        let lifts = self.lifts.iter().filter(move |lift| lift.carries == self.who).map(|it| (it.block, it.velocity));
+        let elevators =
+            self.elevators.iter().filter(move |moving| moving.carries == self.who).map(|it| (it.block, it.velocity));
         let gates = self.gates.iter().map(|it| (it.block, it.velocity));
-        lifts.chain(gates).chain(self.crates.iter().map(|it| (it.block, it.velocity)))
+        elevators.chain(gates).chain(self.crates.iter().map(|it| (it.block, it.velocity)))
     }
 
     /// Returns the fixed and the moving blocks, each with its velocity.
@@ -228,12 +229,12 @@ impl Simulation for World {
         self.ticks += 1;
         self.events.clear();
         let taken = self.diamonds_taken();
-        for (lift, elevator) in self.lifts.iter_mut().zip(&self.layout.room.elevators) {
-            lift.drive(elevator, taken, self.circle.as_ref(), self.rectangle.as_ref(), &mut self.bodies);
+        for (moving, elevator) in self.elevators.iter_mut().zip(&self.layout.room.elevators) {
+            moving.drive(elevator, taken, self.circle.as_ref(), self.rectangle.as_ref(), &mut self.bodies);
         }
         self.drive_gates();
         self.drive_crates(input);
-        let around = |who| Surroundings::of(who, &self.layout, &self.lifts, &self.gates, &self.crates);
+        let around = |who| Surroundings::of(who, &self.layout, &self.elevators, &self.gates, &self.crates);
         if let Some(rectangle) = &mut self.rectangle {
             rectangle.drive(input, around(Who::Rectangle), self.circle.as_ref(), &mut self.bodies);
         }

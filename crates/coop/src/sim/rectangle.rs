@@ -1,6 +1,6 @@
 //! The rectangle, which slides, morphs at constant area, and tips over edges.
 
-use levelsmith_core::geometry::{Slab, Vec2, vec2};
+use levelsmith_core::geometry::{OrientedBox, Vec2, vec2};
 use levelsmith_core::simulation::TICK_SECONDS;
 
 use super::bodies::{Bodies, BodyShape, Handle, jolt};
@@ -10,9 +10,9 @@ use crate::room::Who;
 
 // Lengths are in pixels, speeds in pixels a second, and accelerations in pixels a second each second.
 pub const AREA: f32 = 100.0 * 100.0;
-pub(crate) const LEAST_HEIGHT: f32 = 52.0;
-pub(crate) const MOST_HEIGHT: f32 = 192.0;
-pub(crate) const MORPH_A_TICK: f32 = 3.0;
+pub(crate) const MIN_HEIGHT: f32 = 52.0;
+pub(crate) const MAX_HEIGHT: f32 = 192.0;
+pub(crate) const MORPH_PER_TICK: f32 = 3.0;
 const MASS: f32 = 5.0;
 pub(crate) const FRICTION: f32 = 0.2;
 pub(crate) const ACCELERATION: f32 = 150.0;
@@ -26,7 +26,7 @@ const MORPH_SLACK: f32 = 0.6;
 /// The rectangle's state in play.
 #[derive(Clone, Copy, Debug)]
 pub struct Rectangle {
-    pub shape: Slab,
+    pub shape: OrientedBox,
     pub velocity: Vec2,
     /// The angular velocity, clockwise, in radians a second.
     pub spin: f32,
@@ -37,7 +37,7 @@ pub struct Rectangle {
 }
 
 impl Rectangle {
-    pub(super) fn new(shape: Slab, bodies: &mut Bodies) -> Self {
+    pub(super) fn new(shape: OrientedBox, bodies: &mut Bodies) -> Self {
         let handle = bodies.add_character(Who::Rectangle, shape.centre, BodyShape::Box(shape.half), MASS, FRICTION);
         Self { shape, velocity: Vec2::ZERO, spin: 0.0, grounded: false, morph: 0.0, handle }
     }
@@ -74,9 +74,9 @@ impl Rectangle {
             if self.grounded { self.velocity.y.abs() } else { self.velocity.length() },
         );
 
-        let wanted = self.height() + input.axis(Input::FLATTER, Input::TALLER) as f32 * MORPH_A_TICK;
+        let wanted = self.height() + input.axis(Input::FLATTER, Input::TALLER) as f32 * MORPH_PER_TICK;
         // Tipped on its side, the rectangle can be a hair outside its range of heights. That is no reason to morph.
-        let full = wanted.clamp(LEAST_HEIGHT.min(self.height()), MOST_HEIGHT.max(self.height())) - self.height();
+        let full = wanted.clamp(MIN_HEIGHT.min(self.height()), MAX_HEIGHT.max(self.height())) - self.height();
         let has_room =
             |&morph: &f32| self.morphed(morph, around).is_some_and(|shape| self.leaves_room_for(&shape, circle));
         self.morph =
@@ -85,15 +85,15 @@ impl Rectangle {
 
     /// Whether a morph leaves room for the circle. The circle gives way by itself, a little in each tick. If it has
     /// not, it is pinned and must not be squeezed.
-    fn leaves_room_for(&self, morphed: &Slab, circle: Option<&Circle>) -> bool {
+    fn leaves_room_for(&self, morphed: &OrientedBox, circle: Option<&Circle>) -> bool {
         circle.is_none_or(|circle| {
             let (before, after) = (circle.depth_in(self), circle.radius - morphed.offset_to(circle.centre).length());
-            after <= before || (before < GIVE && after < GIVE + MORPH_A_TICK)
+            after <= before || (before < GIVE && after < GIVE + MORPH_PER_TICK)
         })
     }
 
     /// Returns the rectangle's shape after a change of height, if there is room for it.
-    fn morphed(&self, morph: f32, around: Surroundings) -> Option<Slab> {
+    fn morphed(&self, morph: f32, around: Surroundings) -> Option<OrientedBox> {
         let height = self.height() + morph;
         let upright = vec2(AREA / height, height) / 2.0;
         let half = if self.is_on_its_side() { vec2(upright.y, upright.x) } else { upright };
@@ -106,7 +106,7 @@ impl Rectangle {
             vec2(0.0, -up),
             vec2(0.0, up),
         ];
-        let shapes = shifts.into_iter().map(|shift| Slab { half, ..self.shape.moved(shift) });
+        let shapes = shifts.into_iter().map(|shift| OrientedBox { half, ..self.shape.moved(shift) });
         // A rectangle that is deeper in a wall than the slack may only morph its way out.
         let allowed = (depth_in(&self.shape, around) - 0.1).max(MORPH_SLACK);
         shapes.filter(|_| self.is_upright()).find(|shape| depth_in(shape, around) <= allowed)
@@ -128,7 +128,7 @@ impl Rectangle {
 }
 
 /// Returns the shape's deepest overlap with any block, or 0 if there is none.
-fn depth_in(shape: &Slab, around: Surroundings) -> f32 {
+fn depth_in(shape: &OrientedBox, around: Surroundings) -> f32 {
     let bounds = shape.bounds();
     around
         .blocks()

@@ -1,18 +1,18 @@
 //! Finds free places to start in. Real level files put characters partly inside walls, or inside each other.
 
-use levelsmith_core::geometry::{Block, Slab, Vec2, vec2};
+use levelsmith_core::geometry::{Block, OrientedBox, Vec2, vec2};
 
 use super::Layout;
 use super::circle::RADIUS;
-use super::rectangle::{AREA, LEAST_HEIGHT, MOST_HEIGHT};
+use super::rectangle::{AREA, MAX_HEIGHT, MIN_HEIGHT};
 use crate::room::Who;
 
 const STRIDE_PIXELS: i32 = 4;
 const FARTHEST_PIXELS: i32 = 400;
-const HEIGHTS: [f32; 5] = [100.0, 76.0, 132.0, LEAST_HEIGHT, MOST_HEIGHT];
+const HEIGHTS: [f32; 5] = [100.0, 76.0, 132.0, MIN_HEIGHT, MAX_HEIGHT];
 
 /// Returns the circle's centre and the rectangle's shape at the start, each at the nearest free place.
-pub(super) fn places(layout: &Layout) -> (Option<Vec2>, Option<Slab>) {
+pub(super) fn places(layout: &Layout) -> (Option<Vec2>, Option<OrientedBox>) {
     let movers: Vec<Block> = layout.room.movers().filter(|it| it.only.is_none()).map(|it| it.start()).collect();
     let [for_circle, for_rectangle] = layout.solids.each_ref().map(|fixed| [&fixed[..], &movers].concat());
     let rectangle = layout.room.start_of(Who::Rectangle).map(|start| {
@@ -28,7 +28,7 @@ pub(super) fn places(layout: &Layout) -> (Option<Vec2>, Option<Slab>) {
         };
         nearby(start).find(is_free).unwrap_or(start)
     });
-    (circle, rectangle.map(Slab::from))
+    (circle, rectangle.map(OrientedBox::from))
 }
 
 /// Returns points around `start` in ever wider rings, each ring from the top down.

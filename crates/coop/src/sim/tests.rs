@@ -128,7 +128,11 @@ fn an_elevator_waits_for_its_diamonds_carries_its_character_and_crushes_nobody()
     let going = Room { diamonds: vec![[300.0, 660.0], [-500.0, 0.0]], ..waiting };
     assert_near(660.0 - play(&going, "-120").circle.unwrap().centre.y, 100.0);
     let pinned = play(&going, "-1200");
-    assert!(pinned.circle.unwrap().centre.y > 77.0 && pinned.lifts[0].block.min.y > 115.0, "{:?}", pinned.lifts);
+    assert!(
+        pinned.circle.unwrap().centre.y > 77.0 && pinned.elevators[0].block.min.y > 115.0,
+        "{:?}",
+        pinned.elevators
+    );
 }
 
 #[test]
@@ -138,7 +142,7 @@ fn an_elevator_with_a_heading_moves_as_in_the_original_and_one_without_stops_at_
         let elevator =
             Elevator { carries: Who::Circle, size, from, to: [to, 100.0], diamonds_needed: 0, repeats, heading };
         let room = Room { circle: Some([200.0, 720.0]), elevators: vec![elevator], ..room(None, None, &[]) };
-        play(&room, &format!("-{}", 60 * seconds)).lifts[0].block.min.x
+        play(&room, &format!("-{}", 60 * seconds)).elevators[0].block.min.x
     };
     let [left, right] = [Heading::Left, Heading::Right].map(Some);
     for (seconds, to, repeats, heading, expected) in [

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::room::Who;
 use crate::sim::circle::{self, Circle};
-use crate::sim::rectangle::{self, LEAST_HEIGHT, MOST_HEIGHT, Rectangle};
+use crate::sim::rectangle::{self, MAX_HEIGHT, MIN_HEIGHT, Rectangle};
 use crate::sim::{Input, World};
 
 /// The length of a hold. The solver's inputs change no more often than this.
@@ -184,7 +184,7 @@ pub(super) fn roll(circle: &Circle, wanted: f32, ground_speed: f32) -> Input {
     if wanted.abs() >= circle::TOP_SPEED {
         return either(wanted, 0.0, Input::ROLL_LEFT, Input::ROLL_RIGHT);
     }
-    let once_it_grips = (2.0 * (circle.velocity.x - ground_speed) + circle.rim_speed) / circle::SPIN_A_ROLL;
+    let once_it_grips = (2.0 * (circle.velocity.x - ground_speed) + circle.rim_speed) / circle::SPIN_PER_ROLL;
     either(wanted - once_it_grips, 7.0, Input::ROLL_LEFT, Input::ROLL_RIGHT)
 }
 
@@ -207,7 +207,7 @@ pub(super) fn slide(rectangle: &Rectangle, wanted: f32) -> Input {
 
 /// Returns the buttons that bring the rectangle to a height.
 pub(super) fn morph(rectangle: &Rectangle, height: f32) -> Input {
-    let half_a_press = rectangle::MORPH_A_TICK * HOLD_TICKS as f32 / 2.0;
-    let dead_band = if height <= LEAST_HEIGHT || height >= MOST_HEIGHT { 1.0 } else { half_a_press };
+    let half_a_press = rectangle::MORPH_PER_TICK * HOLD_TICKS as f32 / 2.0;
+    let dead_band = if height <= MIN_HEIGHT || height >= MAX_HEIGHT { 1.0 } else { half_a_press };
     either(height - rectangle.height(), dead_band, Input::FLATTER, Input::TALLER)
 }

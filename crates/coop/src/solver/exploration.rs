@@ -2,24 +2,24 @@
 //! before, often in mid-move, and plays short bursts of random buttons from them.
 
 use levelsmith_core::geometry::Vec2;
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use rustc_hash::FxHashSet;
 
 use super::control::Rollout;
 use crate::sim::{Input, World};
 
-const MOST_SAVED_STATES: usize = 3000;
+const MAX_SAVED_STATES: usize = 3000;
 /// The archive's memory limit. Fewer states are kept where they would take more.
-const MOST_BYTES: usize = 100 << 20;
+const MAX_BYTES: usize = 100 << 20;
 /// How many archived states are compared in one draw. The best is continued from, or the worst is replaced.
 const TOURNAMENT_SIZE: usize = 24;
 /// Half of the draws favour states near a diamond. There, each distance of this length adds 1 to a factor on the
 /// state's score.
 const DISTANCE_GRAIN_PIXELS: f32 = 60.0;
-const MOST_HOLDS_A_BURST: i32 = 5;
+const MAX_HOLDS_PER_BURST: i32 = 5;
 // Two states count as the same if they fall into the same cell of a grid with these sizes.
 const PLACE_GRAIN_PIXELS: f32 = 24.0;
-const SPEED_GRAIN_PIXELS_A_SECOND: Vec2 = Vec2::new(50.0, 160.0);
+const SPEED_GRAIN_PIXELS_PER_SECOND: Vec2 = Vec2::new(50.0, 160.0);
 const HEIGHT_GRAIN_PIXELS: f32 = 48.0;
 const LEAN_GRAIN: f32 = 0.25;
 /// The grid size for the other character's position, which is part of a state while it is within `NEIGHBOUR_PIXELS`.
@@ -58,7 +58,7 @@ impl Explorer {
             let other =
                 other.map(|(at, ..)| at).filter(|at| at.distance(centre) < NEIGHBOUR_PIXELS).unwrap_or_default();
             let (at, speed, other) =
-                (centre / PLACE_GRAIN_PIXELS, velocity / SPEED_GRAIN_PIXELS_A_SECOND, other / NEIGHBOUR_GRAIN_PIXELS);
+                (centre / PLACE_GRAIN_PIXELS, velocity / SPEED_GRAIN_PIXELS_PER_SECOND, other / NEIGHBOUR_GRAIN_PIXELS);
             let state = [at.x, at.y, speed.x, speed.y, size, lean, other.x, other.y].map(|part| part.round() as i16);
             is_new |= self.seen.insert((diamonds, state));
         }
@@ -67,7 +67,7 @@ impl Explorer {
 
     /// Archives a state. If the archive is full, the state replaces a poor one.
     pub fn add(&mut self, saved: SavedState, rng: &mut Rng) {
-        let is_full = self.archive.len() >= MOST_SAVED_STATES.min(MOST_BYTES / saved.world.bytes());
+        let is_full = self.archive.len() >= MAX_SAVED_STATES.min(MAX_BYTES / saved.world.bytes());
         match self.tournament(rng).max_by(|a, b| a.0.total_cmp(&b.0)).filter(|_| is_full) {
             Some((_, worst)) => self.archive[worst] = (saved, 0),
             None => self.archive.push((saved, 0)),
@@ -98,7 +98,7 @@ impl Explorer {
             | rng.one_of(&[none, Input::TALLER, Input::FLATTER]);
         let input = rng.one_of(&[circles, rectangles, circles | rectangles]);
         let mut rollout = Rollout::new(saved.world.clone());
-        (0..rng.between(1, MOST_HOLDS_A_BURST)).for_each(|_| rollout.hold(input));
+        (0..rng.between(1, MAX_HOLDS_PER_BURST)).for_each(|_| rollout.hold(input));
         Some((rollout, saved))
     }
 }

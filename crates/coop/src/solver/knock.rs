@@ -6,7 +6,7 @@ use super::control::{Approach, Rollout, SLIDING, morph, roll, slide};
 use super::manoeuvre::{drive, roll_to};
 use crate::sim::Input;
 
-const SECONDS_A_JUMP: f32 = 2.6;
+const SECONDS_PER_JUMP: f32 = 2.6;
 /// A rectangle that rises this fast has been hit. The speed is in pixels a second.
 const KNOCKED_SPEED: f32 = 40.0;
 
@@ -32,7 +32,7 @@ impl Knock {
         rollout
             .steer(1.0, |world| Some(morph(&world.rectangle?, self.heights[0])).filter(|&it| it != Input::default()));
         let (mut jumps_left, mut is_hit) = (self.jumps, false);
-        rollout.steer(SECONDS_A_JUMP * f32::from(self.jumps), |world| {
+        rollout.steer(SECONDS_PER_JUMP * f32::from(self.jumps), |world| {
             let (circle, rectangle) = world.circle.zip(world.rectangle)?;
             is_hit |= rectangle.velocity.y < -KNOCKED_SPEED && rectangle.morph == 0.0;
             let jumps = circle.footing.is_some() && jumps_left > 0 && circle.radius < 42.0;

@@ -3,7 +3,7 @@
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::replay::{Buttons, Recordable};
-use levelsmith_core::seed::{Dice, stream};
+use levelsmith_core::seed::{RandomDraws, stream};
 use levelsmith_core::simulation::TICK_SECONDS;
 use serde::{Deserialize, Serialize};
 
@@ -14,7 +14,7 @@ use super::knock::Knock;
 use crate::reachability::flight::Flight;
 use crate::room::Who;
 use crate::sim::circle::{Circle, GROWN_RADIUS, JUMP_SPEED_TIMES_RADIUS};
-use crate::sim::rectangle::{LEAST_HEIGHT, MORPH_A_TICK, Rectangle};
+use crate::sim::rectangle::{MIN_HEIGHT, MORPH_PER_TICK, Rectangle};
 use crate::sim::{Input, World};
 
 const LONGEST_APPROACH_SECONDS: f32 = 12.0;
@@ -249,7 +249,7 @@ fn push_piece(rollout: &mut Rollout, index: usize, x: f32, is_braked: bool) -> O
         let coasts = if is_braked { 0.0 } else { it.velocity.x * it.velocity.x / (2.0 * it.coasting_deceleration) };
         let is_short = (x - it.block.centre().x) * way > coasts && !it.is_braked && it.velocity.y <= 0.0;
         is_short.then(|| {
-            slide(&rectangle, way * CLOSING_SPEED) | morph(&rectangle, LEAST_HEIGHT) | keep_balance(world) | brake
+            slide(&rectangle, way * CLOSING_SPEED) | morph(&rectangle, MIN_HEIGHT) | keep_balance(world) | brake
         })
     });
     rollout.steer(1.0, |world| (is_braked && piece(world)?.velocity.x != 0.0).then_some(brake));
@@ -271,7 +271,7 @@ fn leap(
         let (x, velocity) = (circle.centre.x, circle.velocity.x);
         if let (Some(park), Some(rectangle)) = (&mut parking, &world.rectangle) {
             let (at, speed) = (rectangle.shape.centre.x, rectangle.velocity.x);
-            let steering = slide(rectangle, park.guide(SLIDING, at, speed)) | morph(rectangle, LEAST_HEIGHT);
+            let steering = slide(rectangle, park.guide(SLIDING, at, speed)) | morph(rectangle, MIN_HEIGHT);
             if (park.seconds_to_go(at, speed) > 0.0 && !park.is_stalled())
                 || rectangle.morph != 0.0
                 || std::mem::take(&mut is_first)
@@ -298,9 +298,9 @@ fn leap(
 }
 
 fn boost(rollout: &mut Rollout, approach: Approach, height: f32, is_throw: bool, rolls: i8) -> Option<()> {
-    let growing_seconds = (height - LEAST_HEIGHT) / MORPH_A_TICK * TICK_SECONDS;
+    let growing_seconds = (height - MIN_HEIGHT) / MORPH_PER_TICK * TICK_SECONDS;
     let early = Approach::new(approach.x - approach.speed * growing_seconds, approach.speed);
-    drive(rollout, early, LEAST_HEIGHT).then_some(())?;
+    drive(rollout, early, MIN_HEIGHT).then_some(())?;
     let cruise = |rectangle: &Rectangle| slide(rectangle, approach.speed);
     let riders = |world: &World| world.circle.zip(world.rectangle);
     if approach.speed == 0.0 {
@@ -309,17 +309,17 @@ fn boost(rollout: &mut Rollout, approach: Approach, height: f32, is_throw: bool,
             let (circle, rectangle) = riders(world)?;
             let is_centred =
                 (circle.centre.x - rectangle.shape.centre.x).abs() < 12.0 && circle.velocity.x.abs() < RESTING_SPEED;
-            (!is_centred || !circle.is_riding()).then(|| balance(&circle, &rectangle) | morph(&rectangle, LEAST_HEIGHT))
+            (!is_centred || !circle.is_riding()).then(|| balance(&circle, &rectangle) | morph(&rectangle, MIN_HEIGHT))
         });
     }
-    let short_of = if is_throw { MORPH_A_TICK * HOLD_TICKS as f32 / 2.0 } else { 1.0 };
+    let short_of = if is_throw { MORPH_PER_TICK * HOLD_TICKS as f32 / 2.0 } else { 1.0 };
     let rolling = if rolls < 0 { Input::ROLL_LEFT } else { Input::ROLL_RIGHT };
     // In a throw the circle's run-up and the rectangle's growth end together.
     let rolling_seconds = if is_throw { f32::from(rolls.abs()) * HOLD_SECONDS } else { 0.0 };
     rollout.steer((rolling_seconds - growing_seconds).max(0.0), |_| Some(rolling));
     rollout.steer(1.0, |world| {
         let (_, rectangle) = riders(world)?;
-        let to_go = (height - rectangle.height()) / MORPH_A_TICK * TICK_SECONDS;
+        let to_go = (height - rectangle.height()) / MORPH_PER_TICK * TICK_SECONDS;
         let circles = if to_go <= rolling_seconds { rolling } else { Input::default() };
         (rectangle.height() < height - short_of).then(|| cruise(&rectangle) | Input::TALLER | circles)
     });
@@ -435,9 +435,9 @@ fn catch(circle: &Circle, rectangle: &Rectangle, solids: &[Block]) -> Input {
     if circle.is_riding() {
         return balance(circle, rectangle) | slide(rectangle, 0.0);
     }
-    let ahead = descent_x(circle, solids, rectangle.shape.bounds().max.y - LEAST_HEIGHT) - rectangle.shape.centre.x;
+    let ahead = descent_x(circle, solids, rectangle.shape.bounds().max.y - MIN_HEIGHT) - rectangle.shape.centre.x;
     let wanted = if ahead.abs() < 12.0 { 0.0 } else { SLIDING.to_stop(ahead) };
-    slide(rectangle, wanted) | morph(rectangle, LEAST_HEIGHT) | roll(circle, 0.0, 0.0)
+    slide(rectangle, wanted) | morph(rectangle, MIN_HEIGHT) | roll(circle, 0.0, 0.0)
 }
 
 /// Returns the speed at which a circle of this radius leaves the ground.

@@ -27,13 +27,13 @@ use super::sim::World;
 /// Proofs of generated levels hold with every side of every diamond this much further in.
 pub(crate) const PROOF_SLACK_PIXELS: f32 = 10.0;
 /// The budget of a search that has no time limit. It lasts for a quarter of an hour or so.
-const MOST_MANOEUVRES: u32 = 300_000;
+const MAX_MANOEUVRES: u32 = 300_000;
 
 const PATIENCE_IN_ORDER: u32 = 34;
 
 const POLISHING_SEARCHES: u64 = 5;
 const POLISHING_SEARCHES_IN_ORDER: u64 = 2;
-const POLISHING_MANOEUVRES_A_DIAMOND: u32 = 8;
+const POLISHING_MANOEUVRES_PER_DIAMOND: u32 = 8;
 
 /// A search starts afresh after this many manoeuvres without progress, and after a quarter more each time.
 const FIRST_PATIENCE: u32 = 700;
@@ -68,7 +68,7 @@ pub fn can_win_from(start: &World, job: &JobControl) -> bool {
 }
 
 /// Searches for a win from the middle of play, going for the diamonds in the solution's order first.
-pub(crate) fn way_on(start: &World, solution: Option<&Replay>, job: &JobControl) -> Option<Replay> {
+pub(crate) fn solve_from(start: &World, solution: Option<&Replay>, job: &JobControl) -> Option<Replay> {
     let (room, mut order) = (&start.layout.room, Vec::new());
     let reachability = Reachability::of_diamonds(room);
     let out_of_reach = |from| start.remaining & !reachability.targets_within_reach(from, true);
@@ -101,7 +101,7 @@ pub(crate) fn prove_in_order(room: &Room, order: &[u64], job: &JobControl) -> At
         (World::with_diamonds_shrunk(room, PROOF_SLACK_PIXELS), Reachability::of_diamonds(room));
     let problem = Problem { start: &start, reachability: &reachability, moveset: Moveset::FULL, order: order.to_vec() };
     polished(
-        search(&problem, &mut { MOST_MANOEUVRES }, PATIENCE_IN_ORDER, 0, job),
+        search(&problem, &mut { MAX_MANOEUVRES }, PATIENCE_IN_ORDER, 0, job),
         &problem,
         POLISHING_SEARCHES_IN_ORDER,
         job,
@@ -111,7 +111,7 @@ pub(crate) fn prove_in_order(room: &Room, order: &[u64], job: &JobControl) -> At
 /// Searches in rounds, each of which starts afresh and goes first for the diamonds that the last one missed. Taking the
 /// easy diamonds first can lose the hard ones in ways that the reachability analysis does not see.
 fn search_in_rounds(problem: &mut Problem, job: &JobControl) -> Attempt {
-    let (mut manoeuvres, mut patience) = (MOST_MANOEUVRES, FIRST_PATIENCE);
+    let (mut manoeuvres, mut patience) = (MAX_MANOEUVRES, FIRST_PATIENCE);
     let mut best = search(problem, &mut manoeuvres, patience, 0, job);
     let (mut missed, mut seed) = (best.remaining, POLISHING_SEARCHES);
     while missed != 0 && manoeuvres > 0 && !job.should_stop() {
@@ -127,7 +127,7 @@ fn search_in_rounds(problem: &mut Problem, job: &JobControl) -> Attempt {
 /// Follows a first win with a few short searches, and returns the quickest win. A first win often wanders, and people
 /// will watch it.
 fn polished(first: Attempt, problem: &Problem, searches: u64, job: &JobControl) -> Attempt {
-    let budget = POLISHING_MANOEUVRES_A_DIAMOND * problem.start.remaining.count_ones();
+    let budget = POLISHING_MANOEUVRES_PER_DIAMOND * problem.start.remaining.count_ones();
     let seeds = 1..=if first.remaining == 0 { searches } else { 0 };
     let seeds = seeds.take_while(|_| !job.should_stop());
     seeds.map(|seed| search(problem, &mut { budget }, budget, seed, job)).fold(first, |best, other| {

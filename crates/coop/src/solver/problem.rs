@@ -15,8 +15,8 @@ const MOVE_TO_NEXT_DIAMOND: f32 = 1.8;
 const OFF_THE_FLOORS: f32 = 6.0;
 
 /// Counts above this limit and the next make a situation no worse.
-const MOST_DIAMONDS_OUT_OF_REACH: u32 = 3;
-const MOST_MOVES_TO_NEXT_DIAMOND: u32 = 4;
+const MAX_DIAMONDS_OUT_OF_REACH: u32 = 3;
+const MAX_MOVES_TO_NEXT_DIAMOND: u32 = 4;
 
 const PLACE_GRAIN_PIXELS: f32 = 96.0;
 /// The grid for a circle on a floor is this many times coarser, since it rolls about freely.
@@ -50,8 +50,8 @@ impl Problem<'_> {
         // What is out of reach from the start as well says nothing about this situation.
         let lost =
             key.remaining & !within_reach & self.reachability.targets_within_reach(self.reachability.start, true);
-        left * power(DIAMOND_OUT_OF_REACH, lost.count_ones().min(MOST_DIAMONDS_OUT_OF_REACH))
-            * power(MOVE_TO_NEXT_DIAMOND, moves.min(MOST_MOVES_TO_NEXT_DIAMOND))
+        left * power(DIAMOND_OUT_OF_REACH, lost.count_ones().min(MAX_DIAMONDS_OUT_OF_REACH))
+            * power(MOVE_TO_NEXT_DIAMOND, moves.min(MAX_MOVES_TO_NEXT_DIAMOND))
     }
 
     /// Returns the key of the situation that a world is in.

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use levelsmith_core::job_control::JobControl;
-use levelsmith_core::seed::{Dice, Rng, stream};
+use levelsmith_core::seed::{RandomDraws, Rng, stream};
 use levelsmith_core::simulation::{Simulation, Status, TICKS_PER_SECOND};
 use rustc_hash::FxHashMap;
 
@@ -23,8 +23,8 @@ use crate::sim::{Input, World};
 const PATIENCE_TICKS: f32 = 40.0 * TICKS_PER_SECOND as f32;
 
 // A candidate's share of the draw grows with the factor by which it lowers the penalty, within these limits.
-const LEAST_GAIN: f32 = 0.02;
-const MOST_GAIN: f32 = 8.0;
+const MIN_GAIN: f32 = 0.02;
+const MAX_GAIN: f32 = 8.0;
 /// The most that a candidate is worth if it leads to a known situation. A new situation that is as good is worth 1.
 const WORTH_OF_THE_KNOWN: f32 = 0.03;
 const WORTH_OF_FLAILING: f32 = 0.06;
@@ -46,17 +46,17 @@ const TRIES_BEFORE_THOROUGH_PROPOSALS: u32 = 8;
 
 /// After this many manoeuvres without progress, each manoeuvre is followed by some bursts of random exploration.
 const MANOEUVRES_BEFORE_EXPLORING: u32 = 150;
-const BURSTS_A_MANOEUVRE: usize = 20;
+const BURSTS_PER_MANOEUVRE: usize = 20;
 /// A burst that seems to lead somewhere new is played out to rest, but only this often for any one situation.
-const SETTLINGS_A_KEY: u8 = 3;
+const SETTLINGS_PER_KEY: u8 = 3;
 
-const SNAPSHOTS_A_SITUATION: usize = 4;
-const MOST_SITUATIONS: usize = 2500;
+const SNAPSHOTS_PER_SITUATION: usize = 4;
+const MAX_SITUATIONS: usize = 2500;
 /// The memory limit for snapshots. Fewer situations are kept where theirs could take more.
-const MOST_SNAPSHOT_BYTES: usize = 100 << 20;
+const MAX_SNAPSHOT_BYTES: usize = 100 << 20;
 /// A search ends when it has this many segments. Together with the states that exploration has seen, they take about 60
 /// MB.
-const MOST_SEGMENTS: usize = 300_000;
+const MAX_SEGMENTS: usize = 300_000;
 
 /// A node of the search: a class of similar worlds at rest, with a few of them as snapshots.
 struct Situation {
@@ -129,7 +129,7 @@ pub(super) fn search(problem: &Problem, manoeuvres: &mut u32, patience: u32, see
         *manoeuvres -= 1;
         if search.best.0 == 0
             || search.stale_for >= patience
-            || search.segments.len() >= MOST_SEGMENTS
+            || search.segments.len() >= MAX_SEGMENTS
             || job.should_stop()
             || search.try_one(start, done).is_none()
         {
@@ -137,7 +137,7 @@ pub(super) fn search(problem: &Problem, manoeuvres: &mut u32, patience: u32, see
         }
         search.stale_for += 1;
         if search.is_exploring() {
-            (0..BURSTS_A_MANOEUVRE).take_while(|_| !job.should_stop()).for_each(|_| search.explore_once());
+            (0..BURSTS_PER_MANOEUVRE).take_while(|_| !job.should_stop()).for_each(|_| search.explore_once());
         }
     }
     let mut segments: Vec<&Segment> =
@@ -244,7 +244,7 @@ impl Search<'_> {
         let is_on_floors = matches!(key.position, Position::OnFloors(_));
         if (has_taken || is_on_floors) && !self.by_key.contains_key(&key) {
             let settlings = self.settlings.entry(key).or_default();
-            if *settlings < SETTLINGS_A_KEY {
+            if *settlings < SETTLINGS_PER_KEY {
                 *settlings += 1;
                 let mut settled = rollout.clone();
                 Manoeuvre::Wait { seconds: 0.0 }.perform(&mut settled);
@@ -294,7 +294,7 @@ impl Search<'_> {
         };
         let is_known =
             self.by_key.contains_key(&key) || self.by_key.contains_key(&SituationKey { circle_is_left: None, ..key });
-        let gain = (situation.penalty / self.problem.penalty(&key)).clamp(LEAST_GAIN, MOST_GAIN);
+        let gain = (situation.penalty / self.problem.penalty(&key)).clamp(MIN_GAIN, MAX_GAIN);
         let worth = if is_known { WORTH_OF_THE_KNOWN * gain.min(1.0) } else { gain * gain };
         let worth = if expects.family == Family::Flail { WORTH_OF_FLAILING } else { worth };
 
@@ -331,7 +331,7 @@ impl Search<'_> {
         } else {
             snapshots.insert(1, (world, segment));
         }
-        snapshots.truncate(SNAPSHOTS_A_SITUATION);
+        snapshots.truncate(SNAPSHOTS_PER_SITUATION);
     }
 
     /// Adds a situation. When memory is full, it replaces the least promising one.
@@ -340,8 +340,8 @@ impl Search<'_> {
             (self.least_penalty, self.stale_for) = (situation.penalty, 0);
         }
         let mut index = self.situations.len();
-        let most = MOST_SNAPSHOT_BYTES / (SNAPSHOTS_A_SITUATION * situation.snapshots[0].0.bytes());
-        if index < most.clamp(2, MOST_SITUATIONS) {
+        let most = MAX_SNAPSHOT_BYTES / (SNAPSHOTS_PER_SITUATION * situation.snapshots[0].0.bytes());
+        if index < most.clamp(2, MAX_SITUATIONS) {
             self.by_key.insert(situation.key, index);
             return self.situations.push(situation);
         }

@@ -2,7 +2,7 @@
 //! little earlier.
 
 use levelsmith_core::geometry::Vec2;
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::control::{HOLD_SECONDS, Rollout};
 use crate::sim::pieces::properties::Drive;

@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 
 use levelsmith_core::geometry::{Vec2, vec2};
 use levelsmith_core::grid::{Cell, Grid, cell};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use crate::reachability::Claim;
 use crate::room::{CELL_PIXELS, ROOM_SIZE, Room, Who};

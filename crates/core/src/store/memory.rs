@@ -23,14 +23,14 @@ pub(super) fn is_mounted_over(path: &Path) -> bool {
     MOUNT_POINT.get().is_some_and(|folder| path.starts_with(folder))
 }
 
-type Files = BTreeMap<PathBuf, (Vec<u8>, SystemTime)>;
+type FileMap = BTreeMap<PathBuf, (Vec<u8>, SystemTime)>;
 
-pub(super) struct Memory(Mutex<Files>);
+pub(super) struct Memory(Mutex<FileMap>);
 
 pub(super) static MEMORY: Memory = Memory(Mutex::new(BTreeMap::new()));
 
 impl Memory {
-    pub(super) fn files(&self) -> MutexGuard<'_, Files> {
+    pub(super) fn files(&self) -> MutexGuard<'_, FileMap> {
         self.0.lock().unwrap()
     }
 }

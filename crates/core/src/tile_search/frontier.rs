@@ -9,13 +9,13 @@ use rustc_hash::FxHashMap;
 use crate::grid::Cell;
 
 pub(super) struct Frontier<L> {
-    entries: BinaryHeap<Entry<L>>,
+    entries: BinaryHeap<PricedCandidate<L>>,
     visits: FxHashMap<Cell, i32>,
     revisit_cost: i32,
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Entry<L> {
+struct PricedCandidate<L> {
     price: Reverse<i32>,
     candidate: L,
     tile: Cell,
@@ -29,11 +29,11 @@ impl<L: Ord> Frontier<L> {
     }
 
     pub fn push(&mut self, candidate: L, price: i32, tile: Cell) {
-        self.entries.push(Entry { price: Reverse(price), candidate, tile, visits: 0 });
+        self.entries.push(PricedCandidate { price: Reverse(price), candidate, tile, visits: 0 });
     }
 
     pub fn bytes(&self) -> usize {
-        self.entries.len() * size_of::<Entry<L>>()
+        self.entries.len() * size_of::<PricedCandidate<L>>()
     }
 
     /// Takes the cheapest candidate. Among equally cheap candidates it takes the greatest.

@@ -23,14 +23,14 @@ const HEURISTIC_WEIGHT: i32 = 2;
 pub const MOMENT_TICKS: u32 = 12;
 const EXPANSIONS_BETWEEN_STOPS: usize = 64;
 /// A search gives up when its nodes, its open list and its set of seen states together take this much.
-const MOST_TABLE_BYTES: usize = 96 << 20;
+const MAX_TABLE_BYTES: usize = 96 << 20;
 
 type Input<P> = <<P as Problem>::World as Simulation>::Input;
 pub type Moves<I> = ArrayVec<I, 12>;
 
 /// The options of a search.
 #[derive(Clone, Copy)]
-pub struct Manner {
+pub struct SearchOptions {
     pub hold_ticks: u32,
     /// Whether only moves within human limits are kept.
     pub is_human: bool,
@@ -79,20 +79,20 @@ struct Candidate<B> {
 /// A weighted A* search, which keeps its nodes after it has run.
 pub struct Search<P: Problem> {
     pub problem: P,
-    manner: Manner,
+    manner: SearchOptions,
     nodes: Vec<Node<P>>,
     worlds: Snapshots<P::World>,
 }
 
 impl<P: Problem> Search<P> {
-    pub fn new(problem: P, manner: Manner, start: &P::World, bearing: P::Bearing) -> Self {
+    pub fn new(problem: P, manner: SearchOptions, start: &P::World, bearing: P::Bearing) -> Self {
         let nodes = vec![Node { cost: 0, bearing, came_by: None }];
         Self { problem, manner, nodes, worlds: Snapshots::new(start) }
     }
 
     /// Searches, and returns the world at the goal with the inputs that lead there.
     pub fn run(&mut self, job: &JobControl) -> Option<(P::World, Replay)> {
-        let Manner { hold_ticks, is_human, revisit_cost } = self.manner;
+        let SearchOptions { hold_ticks, is_human, revisit_cost } = self.manner;
         let (mut candidates, mut seen) = (Frontier::new(revisit_cost), FxHashSet::default());
         let play = |world: &mut P::World, input| (0..hold_ticks).for_each(|_| world.step(input));
         while self.nodes.len() < self.problem.budget() {
@@ -100,7 +100,7 @@ impl<P: Problem> Search<P> {
                 // A hash set is about half empty.
                 let bytes =
                     size_of_val(&self.nodes[..]) + candidates.bytes() + 2 * seen.len() * size_of::<P::Signature>();
-                if bytes > MOST_TABLE_BYTES || job.should_stop() {
+                if bytes > MAX_TABLE_BYTES || job.should_stop() {
                     break;
                 }
             }
@@ -145,7 +145,7 @@ impl<P: Problem> Search<P> {
     }
 
     /// The inputs that lead to the kept world with the smallest `shortfall`. Among equals it takes the earliest.
-    pub fn way_to_best<K: Ord>(&self, shortfall: impl Fn(&P::World) -> K) -> Replay {
+    pub fn path_to_best<K: Ord>(&self, shortfall: impl Fn(&P::World) -> K) -> Replay {
         self.path_to(self.worlds.iter().min_by_key(|(_, world)| shortfall(world)).map_or(0, |(node, _)| node))
     }
 

@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 
 use super::limits::HeroWorld;
 
-const MOST_BYTES: usize = 48 << 20;
+const MAX_BYTES: usize = 48 << 20;
 /// A replay keeps a world after every so many moves, which shortens the next replay along the same path.
 const MOVES_BETWEEN_KEPT_WORLDS: usize = 16;
 
@@ -22,7 +22,7 @@ pub struct Snapshots<W> {
 
 impl<W: HeroWorld> Snapshots<W> {
     pub fn new(start: &W) -> Self {
-        Self::within(start, MOST_BYTES)
+        Self::within(start, MAX_BYTES)
     }
 
     pub fn within(start: &W, bytes: usize) -> Self {

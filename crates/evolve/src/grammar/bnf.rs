@@ -4,10 +4,10 @@ use levelsmith_core::error::{Error, Result};
 use levelsmith_core::files::{offset_in, place_after};
 use levelsmith_core::numbers::whole_number;
 
-use super::{Grammar, MOST_DEPTH, Symbol};
+use super::{Grammar, MAX_DEPTH, Symbol};
 
-const MOST_RULES: usize = 1000;
-const MOST_ALTERNATIVES: usize = 10_000;
+const MAX_RULES: usize = 1000;
+const MAX_ALTERNATIVES: usize = 10_000;
 const QUOTES: [char; 2] = ['"', '\''];
 
 /// The result of parsing. An error holds the faulty slice of the source, which gives its position, and the cause.
@@ -43,19 +43,19 @@ fn read(source: &str) -> ParseResult<'_, Grammar> {
     for rule in &written {
         let alternatives = rule.tokens.split(|&token| token == "|");
         count += alternatives.clone().count();
-        if count > MOST_ALTERNATIVES {
-            return Err((rule.name, format!("a grammar may have at most {MOST_ALTERNATIVES} alternatives")));
+        if count > MAX_ALTERNATIVES {
+            return Err((rule.name, format!("a grammar may have at most {MAX_ALTERNATIVES} alternatives")));
         }
         rules.push(
             alternatives.map(|tokens| symbols(source, tokens, &names, keeps_spaces)).collect::<ParseResult<_>>()?,
         );
     }
     let mut grammar = Grammar { least_depths: vec![usize::MAX; rules.len()], rules };
-    for _ in 0..MOST_DEPTH {
+    for _ in 0..MAX_DEPTH {
         let least = |rule: &Vec<Vec<Symbol>>| rule.iter().map(|choice| grammar.depth_of(choice)).min();
         grammar.least_depths = grammar.rules.iter().map(|rule| least(rule).unwrap_or(usize::MAX)).collect();
     }
-    match grammar.least_depths.iter().position(|&depth| depth > MOST_DEPTH) {
+    match grammar.least_depths.iter().position(|&depth| depth > MAX_DEPTH) {
         Some(rule) => Err((names[rule], format!("{} never comes to an end", names[rule]))),
         None => Ok(grammar),
     }
@@ -69,8 +69,8 @@ fn split_into_rules(source: &str) -> ParseResult<'_, Vec<Rule<'_>>> {
             Some((name, _)) if rules.iter().any(|rule| rule.name == name) => {
                 return Err((line, format!("{name} is defined twice")));
             }
-            Some(_) if rules.len() == MOST_RULES => {
-                return Err((line, format!("a grammar may have at most {MOST_RULES} rules")));
+            Some(_) if rules.len() == MAX_RULES => {
+                return Err((line, format!("a grammar may have at most {MAX_RULES} rules")));
             }
             Some((name, body)) if name.starts_with('<') && name.ends_with('>') => {
                 rules.push(Rule { name, tokens: Vec::new() });

@@ -2,16 +2,16 @@
 
 mod bnf;
 mod validation;
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 /// One gene of grammatical evolution. Its remainder picks an alternative or a number.
 pub(crate) type Codon = u32;
 
-const MOST_WRAPS: usize = 3;
-const MOST_DEPTH: usize = 100;
+const MAX_WRAPS: usize = 3;
+const MAX_DEPTH: usize = 100;
 /// The limit on symbols in one derivation. Rules without a choice take no codon, so a few could otherwise spell out
 /// gigabytes.
-const MOST_SYMBOLS: usize = 10_000;
+const MAX_SYMBOLS: usize = 10_000;
 
 /// One element of an alternative.
 #[derive(Clone, Debug)]
@@ -61,7 +61,7 @@ impl Grammar {
 
     /// Maps codons to a sentence. Returns `None` if the codons run out even after wrapping, or the tree gets too large.
     pub fn sentence(&self, codons: &[Codon]) -> Option<String> {
-        let mut supply = codons.iter().cycle().take(codons.len() * (1 + MOST_WRAPS));
+        let mut supply = codons.iter().cycle().take(codons.len() * (1 + MAX_WRAPS));
         self.derive(|_, _| supply.next().copied())
     }
 
@@ -93,7 +93,7 @@ impl Grammar {
     /// number, and the depth.
     fn derive(&self, mut next_codon: impl FnMut(Option<usize>, usize) -> Option<Codon>) -> Option<String> {
         let (mut sentence, mut pending) = (String::new(), vec![(&Symbol::Rule(0), 0)]);
-        for _ in 0..MOST_SYMBOLS {
+        for _ in 0..MAX_SYMBOLS {
             let Some((symbol, depth)) = pending.pop() else { return Some(sentence) };
             match *symbol {
                 Symbol::Text(ref text, _) => sentence += text,
@@ -102,7 +102,7 @@ impl Grammar {
                         + u64::from(next_codon(None, depth)?) % (u64::from(most - least) + 1))
                         .to_string();
                 }
-                Symbol::Rule(_) if depth == MOST_DEPTH => return None,
+                Symbol::Rule(_) if depth == MAX_DEPTH => return None,
                 Symbol::Rule(rule) => {
                     let choices = &self.rules[rule];
                     let choice =

@@ -3,10 +3,10 @@
 use std::collections::VecDeque;
 
 use levelsmith_core::error::Result;
-use levelsmith_core::seed::{Dice, Rng, stream};
+use levelsmith_core::seed::{RandomDraws, Rng, stream};
 
 use super::bnf::fault_at;
-use super::{Grammar, MOST_SYMBOLS, Symbol};
+use super::{Grammar, MAX_SYMBOLS, Symbol};
 
 const TRIES_PER_ALTERNATIVE: usize = 40;
 
@@ -68,7 +68,7 @@ impl Grammar {
     fn sample(&self, path: &[Step], extra_depth: usize, rng: &mut Rng) -> Option<Sample> {
         let mut sample = Sample { sentence: String::new(), texts: Vec::new() };
         let mut pending = vec![(&Symbol::Rule(0), path, extra_depth)];
-        for _ in 0..MOST_SYMBOLS {
+        for _ in 0..MAX_SYMBOLS {
             let Some((symbol, path, spare)) = pending.pop() else { return Some(sample) };
             match *symbol {
                 Symbol::Text(ref text, offset) => {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use serde::{Deserialize, Serialize};
 
 const MUTATE_WEIGHTS: f32 = 0.8;

@@ -1,11 +1,11 @@
 //! NEAT (Stanley and Miikkulainen): networks that grow, in species that shelter new structure.
 
-mod circuit;
 mod genome;
+mod phenotype;
 
-pub use circuit::{Circuit, Memory};
 pub use genome::{Genome, Shape};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
+pub use phenotype::{Memory, Phenotype};
 use serde::{Deserialize, Serialize};
 
 use self::genome::Innovations;
@@ -126,9 +126,9 @@ mod tests {
     /// How far the output leans toward the right answer in each case of XOR. Each case starts afresh, so that their
     /// order cannot give the answer away.
     fn margins(genome: &Genome) -> [f32; 4] {
-        let circuit = Circuit::new(genome, SHAPE);
+        let phenotype = Phenotype::new(genome, SHAPE);
         [(0.0, 0.0, -1.0), (0.0, 1.0, 1.0), (1.0, 0.0, 1.0), (1.0, 1.0, -1.0)]
-            .map(|(a, b, wanted)| wanted * circuit.run_afresh(&[(0, a), (1, b)], &mut Memory::default())[0])
+            .map(|(a, b, wanted)| wanted * phenotype.run_afresh(&[(0, a), (1, b)], &mut Memory::default())[0])
     }
 
     #[test]
@@ -164,14 +164,14 @@ mod tests {
         let (rng, shape) = (&mut stream(2, 0), Shape { inputs: 6, outputs: 4 });
         let mut neat = Neat::new(shape, 20, rng);
         (0..200).for_each(|_| neat.tell(&[1.0; 20], rng));
-        for circuit in neat.genomes.iter().map(|genome| Circuit::new(genome, shape)) {
+        for phenotype in neat.genomes.iter().map(|genome| Phenotype::new(genome, shape)) {
             let [mut quick, mut plain] = [(); 2].map(|()| Memory::default());
-            circuit.set_lasting(&[], &mut plain);
+            phenotype.set_constant_inputs(&[], &mut plain);
             for input in 0..5 {
-                circuit.set_lasting(&[(input, 1.0)], &mut quick);
+                phenotype.set_constant_inputs(&[(input, 1.0)], &mut quick);
                 for run in 0..60 {
                     let all = &[(input, 1.0), (5, 1.0)][..1 + usize::from(run == 50)];
-                    assert_eq!(circuit.run(&all[1..], &mut quick), circuit.run(all, &mut plain));
+                    assert_eq!(phenotype.run(&all[1..], &mut quick), phenotype.run(all, &mut plain));
                 }
             }
         }
@@ -180,9 +180,9 @@ mod tests {
     #[test]
     fn a_link_to_itself_remembers() {
         let link = |innovation, from| Link { innovation, from, to: 3, weight: 4.0, enabled: true };
-        let (circuit, mut memory) = (Circuit::new(&Genome(vec![link(0, 0), link(1, 3)]), SHAPE), Memory::default());
-        circuit.set_lasting(&[], &mut memory);
-        let outputs = [0.0, 1.0, 0.0].map(|input| circuit.run(&[(0, input)], &mut memory)[0]);
+        let (phenotype, mut memory) = (Phenotype::new(&Genome(vec![link(0, 0), link(1, 3)]), SHAPE), Memory::default());
+        phenotype.set_constant_inputs(&[], &mut memory);
+        let outputs = [0.0, 1.0, 0.0].map(|input| phenotype.run(&[(0, input)], &mut memory)[0]);
         assert!(outputs[0] == 0.0 && outputs[2] > 0.8, "{outputs:?}");
     }
 }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use bevy::prelude::*;
 use bevy_egui::egui::vec2;
 use levelsmith_catalog::Mode;
+use levelsmith_ui::gui::{Flow, Gui, Icon, Text, add_screen};
 use levelsmith_ui::screens::{Backdrop, Screen};
 use levelsmith_ui::toasts::Toasts;
-use levelsmith_ui::ui::{Flow, Gui, Icon, Text, add_screen};
 use levelsmith_ui::wording::capitalised;
 
 use crate::levels::{Ladders, NamedLadder, Progress};
@@ -15,8 +15,8 @@ use crate::play::playlists::OnLadder;
 use crate::play::{Launcher, MenuButtons, MenuSlot, PlayEvent, Session};
 
 pub(crate) const LADDERS: Screen = Screen::new("Ladders", Backdrop::ModeDemo);
-const RUNGS_A_ROW: usize = 4;
-const RUNGS_A_PAGE: usize = 12;
+const RUNGS_PER_ROW: usize = 4;
+const RUNGS_PER_PAGE: usize = 12;
 /// How many points higher each card in a row stands than the one before.
 const RISE: f32 = 8.0;
 
@@ -49,13 +49,13 @@ fn draw(
     gui.dim();
     let Some(named) = ladders.all.get(ladders.chosen).cloned() else { return };
     let (body, count) = (gui.body(), named.ladder.rungs.len());
-    *page = page.min((count - 1) / RUNGS_A_PAGE);
+    *page = page.min((count - 1) / RUNGS_PER_PAGE);
     let [cards, last] = gui.split(body, Flow::down(0.0).gap(34.0), [None, Some(46.0)]);
-    let rungs: Vec<usize> = (0..count).skip(*page * RUNGS_A_PAGE).take(RUNGS_A_PAGE).collect();
+    let rungs: Vec<usize> = (0..count).skip(*page * RUNGS_PER_PAGE).take(RUNGS_PER_PAGE).collect();
     // The rows go from the bottom up, as a ladder is climbed.
     gui.inside(cards, Flow::up(126.0).gap(28.0), |gui| {
-        for row in rungs.chunks(RUNGS_A_ROW) {
-            gui.nest(Flow::across(RUNGS_A_ROW).gap(24.0), |gui| {
+        for row in rungs.chunks(RUNGS_PER_ROW) {
+            gui.nest(Flow::across(RUNGS_PER_ROW).gap(24.0), |gui| {
                 for (&rung, step) in row.iter().zip(0_u8..) {
                     let place = gui.place().translate(vec2(0.0, -RISE * f32::from(step)));
                     if gui.inside(place, Flow::across(1), |gui| offer_rung(gui, &named, rung, &progress)) {
@@ -65,15 +65,15 @@ fn draw(
             });
         }
     });
-    let columns = 1 + usize::from(count > RUNGS_A_PAGE);
+    let columns = 1 + usize::from(count > RUNGS_PER_PAGE);
     gui.inside(last, Flow::across(columns).width(460.0 * columns as f32), |gui| {
         let turned_to = gui.choice("Ladder", &capitalised(&named.name), ladders.chosen, ladders.all.len());
         if columns > 1 {
-            gui.pager(&mut page, [count, RUNGS_A_PAGE]);
+            gui.pager(&mut page, [count, RUNGS_PER_PAGE]);
         }
         if turned_to != ladders.chosen {
             (ladders.chosen, *page) = (turned_to, 0);
-            gui.focus.set_for_next_frame(ladders.all[turned_to].ladder.rungs.len().min(RUNGS_A_PAGE));
+            gui.focus.set_for_next_frame(ladders.all[turned_to].ladder.rungs.len().min(RUNGS_PER_PAGE));
         }
     });
     let corner = gui.heading_row()[2];
@@ -85,7 +85,7 @@ fn draw(
 
 fn offer_rung(gui: &mut Gui, named: &Arc<NamedLadder>, rung: usize, progress: &Progress) -> bool {
     let (name, tally) = (format!("Rung {}", rung + 1), progress.tally(&OnLadder::fresh(named, rung).tally_key()));
-    let (touch, champions) = (gui.open_button(&name, ""), named.ladder.rungs[rung].champion_win_rate);
+    let (touch, champions) = (gui.custom_button(&name, ""), named.ladder.rungs[rung].champion_win_rate);
     let own = match (tally.wins, tally.tries, tally.helped_wins) {
         (_, 0, _) => "not tried".to_owned(),
         (wins, tries, 0) => format!("{wins} of {tries}"),

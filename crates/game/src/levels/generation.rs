@@ -8,7 +8,7 @@ use levelsmith_catalog::sent::{SentLevel, SentRecipe};
 use levelsmith_catalog::{Level, Mode, Recipe, Source};
 use levelsmith_core::sketch::Sketch;
 use levelsmith_platformer::generator::Generator;
-use levelsmith_ui::jobs::{Job, Jobs, Lane, Link, Poll};
+use levelsmith_ui::jobs::{Job, JobContext, JobQueue, Jobs, Poll};
 use serde::{Deserialize, Serialize};
 
 /// How long the solver may search before an imported level is left without a solution.
@@ -30,9 +30,9 @@ enum LevelJob {
 impl Job for LevelJob {
     type Reply = SentLevel;
 
-    const LANE: Lane = Lane::wide("levels");
+    const QUEUE: JobQueue = JobQueue::multi_threaded("levels");
 
-    fn run(self, link: &Link<SentLevel>) -> Result<SentLevel, String> {
+    fn run(self, link: &JobContext<SentLevel>) -> Result<SentLevel, String> {
         let level = match self {
             Self::Recipe(recipe) => recipe.0.generate_in(link).map_err(|error| error.to_string()),
             Self::Evolved(generator, seed) => {

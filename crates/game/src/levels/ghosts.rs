@@ -10,8 +10,8 @@ use levelsmith_core::replay::{Buttons, Replay};
 use levelsmith_core::simulation::TICKS_PER_SECOND;
 use levelsmith_core::versioned::{from_ron, to_ron};
 use levelsmith_ui::home::Home;
-use levelsmith_ui::merging::with_rivals;
-use levelsmith_ui::saved::set_aside;
+use levelsmith_ui::merging::with_conflict_copies;
+use levelsmith_ui::saved::quarantine;
 use levelsmith_ui::toasts::Toasts;
 use serde::{Deserialize, Serialize};
 
@@ -19,7 +19,7 @@ use super::progress::key;
 
 const VERSION: u32 = 1;
 /// The longest replay that a file may hold.
-const MOST_TICKS: usize = 3600 * TICKS_PER_SECOND as usize;
+const MAX_TICKS: usize = 3600 * TICKS_PER_SECOND as usize;
 
 /// The RON format of a ghost's file.
 #[derive(Serialize, Deserialize)]
@@ -45,8 +45,9 @@ impl Ghosts {
     pub fn of(&self, level: &Level, toasts: &mut Toasts) -> Option<Replay> {
         let read = |path: &Path| read_text(path).and_then(|text| from_ron::<GhostFile>(&text, VERSION));
         let usable =
-            |path: &PathBuf| read(path).map_err(|error| toasts.warn(set_aside(path, &error.in_file(path)))).ok();
-        let ghosts = with_rivals(&self.path(level)).iter().filter_map(usable).map(|it| it.inputs).collect::<Vec<_>>();
+            |path: &PathBuf| read(path).map_err(|error| toasts.warn(quarantine(path, &error.in_file(path)))).ok();
+        let ghosts =
+            with_conflict_copies(&self.path(level)).iter().filter_map(usable).map(|it| it.inputs).collect::<Vec<_>>();
         ghosts.into_iter().min_by_key(|inputs| (inputs.ticks(), inputs.to_string()))
     }
 
@@ -56,7 +57,7 @@ impl Ghosts {
         if self.of(level, toasts).is_some_and(|best| best.ticks() as usize <= inputs.len()) {
             return Ok(false);
         }
-        let ghost = GhostFile { version: VERSION, inputs: inputs.iter().copied().take(MOST_TICKS).collect() };
+        let ghost = GhostFile { version: VERSION, inputs: inputs.iter().copied().take(MAX_TICKS).collect() };
         write_atomically(&self.path(level), to_ron(&ghost, 1).as_bytes()).map(|()| true)
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 use levelsmith_catalog::sent::SentLevel;
 use levelsmith_catalog::{Level, Mode};
-use levelsmith_ui::jobs::{Job, Jobs, Lane, Link};
+use levelsmith_ui::jobs::{Job, JobContext, JobQueue, Jobs};
 use serde::{Deserialize, Serialize};
 
 pub(super) fn plugin(app: &mut App) {
@@ -28,9 +28,9 @@ struct MeasureLevel(SentLevel);
 impl Job for MeasureLevel {
     type Reply = LevelStats;
 
-    const LANE: Lane = Lane::narrow("measures");
+    const QUEUE: JobQueue = JobQueue::single_threaded("measures");
 
-    fn run(self, _: &Link<LevelStats>) -> Result<LevelStats, String> {
+    fn run(self, _: &JobContext<LevelStats>) -> Result<LevelStats, String> {
         let difficulty = self.0.metric("difficulty").unwrap_or_default();
         Ok(LevelStats { difficulty, collectibles: self.0.briefing().collectibles })
     }

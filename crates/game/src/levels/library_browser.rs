@@ -4,7 +4,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::egui::vec2;
 use levelsmith_catalog::Mode;
-use levelsmith_ui::ui::{Card, Gui};
+use levelsmith_ui::gui::{Card, Gui};
 use levelsmith_ui::wording::clock;
 
 use super::level_stats::LevelStatsCache;
@@ -42,7 +42,7 @@ impl LibraryBrowser<'_, '_> {
             ];
             let note = &facts.into_iter().flatten().collect::<Vec<_>>().join(" · ");
             let picture = self.thumbnails.get(gui, level, Framing::Highlight);
-            let card = gui.open_card(&Card { title: level.name(), note, picture, icon: None });
+            let card = gui.custom_card(&Card { title: level.name(), note, picture, icon: None });
             let medals = stats.map(|stats| self.records.medals(level, &self.progress, stats.collectibles));
             if let Some(medals) = medals.filter(|medals| medals.count() > 0) {
                 draw_medals(gui, card.rect.left_top() + vec2(72.0, 36.0), 42.0, medals);

@@ -1,7 +1,7 @@
 //! Draws medals.
 
 use bevy_egui::egui::{Pos2, vec2};
-use levelsmith_ui::ui::{Gui, Icon};
+use levelsmith_ui::gui::{Gui, Icon};
 
 use super::{MedalState, Medals};
 

@@ -8,7 +8,7 @@ use levelsmith_catalog::Level;
 use levelsmith_core::error::Result;
 use levelsmith_core::store::holding;
 use levelsmith_ui::home::Home;
-use levelsmith_ui::identity::Stamp;
+use levelsmith_ui::identity::Timestamp;
 use levelsmith_ui::merging::merge;
 
 /// A function that restores or discards one thing.
@@ -20,7 +20,7 @@ pub(crate) struct Restorable {
     /// The kind of thing, in words for the player, such as "Level" or "Draft".
     pub kind: String,
     /// When the thing came to the bin, or the default if that is not known.
-    pub since: Stamp,
+    pub since: Timestamp,
     /// A level whose picture stands for the thing.
     pub level: Option<Arc<Level>>,
     restore: Callback,
@@ -30,7 +30,7 @@ pub(crate) struct Restorable {
 impl Restorable {
     pub fn new(
         [title, kind]: [String; 2],
-        since: Stamp,
+        since: Timestamp,
         restore: impl Fn(&mut World) -> Result<()> + Send + Sync + 'static,
         discard: impl Fn(&mut World) -> Result<()> + Send + Sync + 'static,
     ) -> Self {
@@ -43,7 +43,7 @@ impl Restorable {
         title_and_kind: [String; 2],
         restore: impl Fn(&mut World, &Path) -> Result<()> + Send + Sync + 'static,
     ) -> Self {
-        let since = holding(&path).entry(&path).ok().and_then(|entry| entry.modified).map(Stamp::of);
+        let since = holding(&path).entry(&path).ok().and_then(|entry| entry.modified).map(Timestamp::of);
         let delete = |path: PathBuf| move |world: &mut World| world.resource::<Home>().delete(&path);
         let (discard, tidy_up) = (delete(path.clone()), delete(path.clone()));
         let restore = move |world: &mut World| restore(world, &path).and_then(|()| tidy_up(world));

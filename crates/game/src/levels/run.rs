@@ -2,7 +2,7 @@
 
 use levelsmith_catalog::{Level, Mode, Recipe};
 use levelsmith_core::seed::stream;
-use levelsmith_ui::identity::Stamp;
+use levelsmith_ui::identity::Timestamp;
 use serde::{Deserialize, Serialize};
 
 use super::medals::par_ticks;
@@ -19,7 +19,7 @@ const LEVEL_SEEDS: u64 = 1 << 21;
 const WIN_POINTS: u32 = 1000;
 const EVERYTHING_POINTS: u32 = 500;
 const PAR_POINTS: u32 = 500;
-const MOST_SPEED_POINTS: u32 = 750;
+const MAX_SPEED_POINTS: u32 = 750;
 const SPARE_LIFE_POINTS: u32 = 300;
 const ALL_GAMES: &str = "all";
 /// The generator revision of Runs that name none. Version 1 of the records had Runs of this revision only.
@@ -86,12 +86,19 @@ pub(crate) struct Run {
     pub is_assisted: bool,
     /// When the Run was started or restored. The latest Run of a kind is the current one.
     #[serde(default)]
-    pub chosen_at: Stamp,
+    pub chosen_at: Timestamp,
 }
 
 impl Run {
     pub fn new(plan: RunPlan) -> Self {
-        Self { plan, medals: Vec::new(), lives: RUN_LIVES, score: 0, is_assisted: false, chosen_at: Stamp::default() }
+        Self {
+            plan,
+            medals: Vec::new(),
+            lives: RUN_LIVES,
+            score: 0,
+            is_assisted: false,
+            chosen_at: Timestamp::default(),
+        }
     }
 
     /// Merges in a copy of this Run that was played elsewhere. The result has the progress of the further copy and the
@@ -131,7 +138,7 @@ impl Run {
     }
 
     pub fn win(&mut self, level: &Level, ticks: u32, medals: Medals) {
-        let speed = par_ticks(level).map_or(0, |par| (PAR_POINTS * par / ticks.max(1)).min(MOST_SPEED_POINTS));
+        let speed = par_ticks(level).map_or(0, |par| (PAR_POINTS * par / ticks.max(1)).min(MAX_SPEED_POINTS));
         let everything = if medals.everything == MedalState::Unearned { 0 } else { EVERYTHING_POINTS };
         self.is_assisted |= medals.finish == MedalState::Assisted;
         self.go_on(medals, WIN_POINTS + everything + speed);

@@ -6,19 +6,19 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 use bevy_egui::egui::TextureHandle;
-use levelsmith_art::sheet::Studio;
+use levelsmith_art::sheet::CelCache;
 use levelsmith_catalog::sent::SentLevel;
 use levelsmith_catalog::{Level, Mode};
-use levelsmith_ui::jobs::{Job, Jobs, Lane, Link};
+use levelsmith_ui::gui::Gui;
+use levelsmith_ui::jobs::{Job, JobContext, JobQueue, Jobs};
 use levelsmith_ui::raster::Raster;
-use levelsmith_ui::ui::Gui;
 use serde::{Deserialize, Serialize};
 
 /// The approximate width at which a highlight is painted.
 const HIGHLIGHT_PIXELS: f32 = 624.0;
 /// The approximate width at which a whole level is painted.
 const WHOLE_PIXELS: f32 = 1400.0;
-const MOST_UNUSED_FRAMES: u32 = 600;
+const MAX_UNUSED_FRAMES: u32 = 600;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Thumbnails>().add_systems(Last, drop_unused);
@@ -39,11 +39,11 @@ struct Paint(SentLevel, Framing);
 impl Job for Paint {
     type Reply = Raster;
 
-    const LANE: Lane = Lane::narrow("thumbnails");
+    const QUEUE: JobQueue = JobQueue::single_threaded("thumbnails");
 
-    fn run(self, _: &Link<Raster>) -> Result<Raster, String> {
+    fn run(self, _: &JobContext<Raster>) -> Result<Raster, String> {
         thread_local! {
-            static STUDIOS: RefCell<HashMap<(Mode, Framing), Studio>> = RefCell::default();
+            static STUDIOS: RefCell<HashMap<(Mode, Framing), CelCache>> = RefCell::default();
         }
         let Self(level, framing) = self;
         let (view, width_pixels) = match framing {
@@ -52,11 +52,11 @@ impl Job for Paint {
         };
         let tile_pixels = (width_pixels / view.size[0]).round().clamp(1.0, 64.0) as u32;
         STUDIOS.with_borrow_mut(|studios| {
-            let studio = studios.entry((level.mode(), framing)).or_insert_with(|| Studio::new(tile_pixels));
-            if studio.tile_pixels != tile_pixels {
-                *studio = Studio::new(tile_pixels);
+            let cel_cache = studios.entry((level.mode(), framing)).or_insert_with(|| CelCache::new(tile_pixels));
+            if cel_cache.tile_pixels != tile_pixels {
+                *cel_cache = CelCache::new(tile_pixels);
             }
-            Ok(Raster::premultiplied(level.paint(&view, false, studio)))
+            Ok(Raster::premultiplied(level.paint(&view, false, cel_cache)))
         })
     }
 }
@@ -105,6 +105,6 @@ fn drop_unused(mut thumbnails: ResMut<Thumbnails>) {
     thumbnails.painting.sweep();
     thumbnails.all.retain(|_, thumbnail| {
         thumbnail.unused_frames += 1;
-        thumbnail.unused_frames <= MOST_UNUSED_FRAMES + 1
+        thumbnail.unused_frames <= MAX_UNUSED_FRAMES + 1
     });
 }

@@ -7,7 +7,7 @@ use levelsmith_ui::toasts::Toasts;
 
 use super::playlists::Stakes;
 use super::session::Victory;
-use super::{Advice, Intent, PAUSED, PLAYING, Phase, RESULTS, Session};
+use super::{HudState, Intent, PAUSED, PLAYING, Phase, RESULTS, Session};
 use crate::levels::journey::Outcome;
 use crate::levels::{Best, Calendar, Ghosts, Medals, Progress, Records};
 
@@ -26,12 +26,17 @@ pub(crate) enum PlayEvent {
     Skipped,
 }
 
-fn obey_shortcuts(intent: Res<Intent>, advice: Res<Advice>, mut session: ResMut<Session>, mut navigator: Navigator) {
+fn obey_shortcuts(
+    intent: Res<Intent>,
+    hud_state: Res<HudState>,
+    mut session: ResMut<Session>,
+    mut navigator: Navigator,
+) {
     if session.has_won() {
         // The win is about to be recorded, and no shortcut may interrupt that.
     } else if intent.retry {
         // In a level where nothing can kill, restarting while stuck counts as a loss.
-        session.score.losses += u32::from(advice.is_stuck && !session.is_watching);
+        session.score.losses += u32::from(hud_state.is_stuck && !session.is_watching);
         session.retry();
     } else if intent.pause {
         navigator.switch_to(PAUSED);

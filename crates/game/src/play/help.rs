@@ -7,13 +7,13 @@ use levelsmith_catalog::sent::SentLevel;
 use levelsmith_core::help::Help;
 use levelsmith_core::replay::Replay;
 use levelsmith_core::simulation::TICKS_PER_SECOND;
-use levelsmith_ui::assists::InForce;
+use levelsmith_ui::assists::ActiveAssists;
 use levelsmith_ui::canvas::{Drawing, RenderScene, RenderStep};
+use levelsmith_ui::gui::theme::{CREAM, GOLD, TEAL};
+use levelsmith_ui::gui::{Gui, Text};
 use levelsmith_ui::input::Action;
-use levelsmith_ui::jobs::{Job, Lane, Link, Ticket, Workers};
+use levelsmith_ui::jobs::{Job, JobContext, JobHandle, JobQueue, Workers};
 use levelsmith_ui::settings::Settings;
-use levelsmith_ui::ui::theme::{CREAM, GOLD, TEAL};
-use levelsmith_ui::ui::{Gui, Text};
 use serde::{Deserialize, Serialize};
 
 use super::session::HelpActivity;
@@ -38,15 +38,15 @@ struct FindHint {
 
 impl Job for FindHint {
     type Reply = Option<Hint>;
-    const LANE: Lane = Lane::wide("hints");
+    const QUEUE: JobQueue = JobQueue::multi_threaded("hints");
 
-    fn run(self, link: &Link<Option<Hint>>) -> Result<Option<Hint>, String> {
+    fn run(self, link: &JobContext<Option<Hint>>) -> Result<Option<Hint>, String> {
         Ok(self.level.hint(&self.inputs_so_far.buttons_by_tick(), self.is_in_run, link))
     }
 }
 
-fn put_assists_in_force(settings: Res<Settings>, session: Res<Session>, mut in_force: ResMut<InForce>) {
-    in_force.set_if_neq(InForce(settings.assists.without(session.playlist.forbidden())));
+fn put_assists_in_force(settings: Res<Settings>, session: Res<Session>, mut in_force: ResMut<ActiveAssists>) {
+    in_force.set_if_neq(ActiveAssists(settings.assists.without(session.playlist.forbidden())));
 }
 
 fn obey_keys(intent: Res<Intent>, mut session: ResMut<Session>) {
@@ -61,7 +61,7 @@ fn obey_keys(intent: Res<Intent>, mut session: ResMut<Session>) {
 }
 
 /// A running search for a hint, with the visit, the attempt and the tick that it was started for.
-type Asked = ((u64, u32, u32), Ticket<Option<Hint>>);
+type Asked = ((u64, u32, u32), JobHandle<Option<Hint>>);
 
 fn search(mut session: ResMut<Session>, workers: Res<Workers>, mut asked: Local<Option<Asked>>) {
     let moment = (session.attempt.visit, session.attempt.number, session.played.ticks());
@@ -70,7 +70,7 @@ fn search(mut session: ResMut<Session>, workers: Res<Workers>, mut asked: Local<
         let job = || FindHint {
             level: SentLevel(session.level.clone()),
             inputs_so_far: session.inputs().iter().copied().collect(),
-            is_in_run: session.score.pool.is_some(),
+            is_in_run: session.score.run_lives.is_some(),
         };
         let reply = asked.get_or_insert_with(|| (moment, workers.submit(job()))).1.take_reply();
         match reply.map(Result::unwrap_or_default) {

@@ -7,13 +7,13 @@ use levelsmith_art::sheet::Cel;
 use levelsmith_core::help::Help;
 use levelsmith_core::simulation::TICKS_PER_SECOND;
 use levelsmith_ui::canvas::{Drawing, SceneCamera};
+use levelsmith_ui::gui::theme::{CREAM, GOLD};
+use levelsmith_ui::gui::{Gui, Icon, Text, add_screen};
 use levelsmith_ui::input::{Action, COMMON_CONTROLS, Control};
 use levelsmith_ui::settings::Settings;
-use levelsmith_ui::ui::theme::{CREAM, GOLD};
-use levelsmith_ui::ui::{Gui, Icon, Text, add_screen};
 use levelsmith_ui::wording::clock;
 
-use super::{Advice, Intent, Notice, PLAYING, Phase, Scene, Seating, Session, help, scene};
+use super::{HudState, Intent, Notice, PLAYING, Phase, Scene, Seating, Session, help, scene};
 
 /// How long the level's title card stays once play has begun.
 const CARD_TICKS: u32 = 2 * TICKS_PER_SECOND;
@@ -26,19 +26,19 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 /// Whether a notice may be shown now: the player has control, and the level is moving.
-pub(crate) fn takes_notices(session: &Session) -> bool {
+pub(crate) fn can_show_notice(session: &Session) -> bool {
     session.is_running() && !session.is_watching && !session.help.activity.halts_play()
 }
 
 /// Whether the prompts for the controls are shown now.
-pub(crate) fn shows_hints(session: &Session) -> bool {
+pub(crate) fn shows_control_prompts(session: &Session) -> bool {
     // In a single-screen level the prompts lie over the outer wall, where they hide nothing, so they stay.
     session.phase == Phase::Waiting || session.played.ticks() < PROMPT_TICKS || session.info.is_single_screen
 }
 
 fn draw(
     gui: Res<Gui>,
-    (session, intent, advice): (Res<Session>, Res<Intent>, Res<Advice>),
+    (session, intent, hud_state): (Res<Session>, Res<Intent>, Res<HudState>),
     (settings, seating): (Res<Settings>, Res<Seating>),
     (camera, drawings): (Res<SceneCamera>, Query<&Drawing>),
     mut card_drop: Local<f32>,
@@ -50,27 +50,31 @@ fn draw(
         let at = gui.window().center_top() + vec2(0.0, tally_line(&session));
         gui.text(at, Text::new("The solution", 28.0).outlined().colour(GOLD));
         return gui.hints(&[(name_of(0), "Your turn"), (name_of(1), "Pause")]);
-    } else if advice.is_stuck && takes_notices(&session) {
+    } else if hud_state.is_stuck && can_show_notice(&session) {
         let help = session.allows(Help::Hints).then(|| help::key_for(Action::Hint, &gui, &session, &settings));
         let help = help.map(|key| format!(", or {key} for help")).unwrap_or_default();
         let text = format!("There seems to be no way to win from here. Press {} to start again{help}.", name_of(0));
         Notice::new(&gui, &[Text::new(&text, 20.0)]).draw(&gui, GOLD, 0.0, 0.0);
-    } else if !advice.has_notice {
+    } else if !hud_state.has_notice {
         draw_level_card(&gui, &session, (&camera, &drawings), &mut card_drop);
     }
-    if shows_hints(&session) {
-        gui.hints(&control_prompts(&session, &advice, &seating, &settings, &gui));
+    if shows_control_prompts(&session) {
+        gui.hints(&control_prompts(&session, &hud_state, &seating, &settings, &gui));
     }
 }
 
 /// Lists the controls that are of use now, as pairs of the control that names an action and the control to press for
 /// it. The two differ when a seat steers the other character. The mode's controls come before the common ones.
-pub(super) fn useful_controls(session: &Session, advice: &Advice, seating: &Seating) -> Vec<[&'static Control; 2]> {
+pub(super) fn useful_controls(
+    session: &Session,
+    hud_state: &HudState,
+    seating: &Seating,
+) -> Vec<[&'static Control; 2]> {
     let controls = session.info.controls;
     let pressed_for = |meaning: &'static Control| match meaning.action {
         _ if meaning.hint.is_empty() || !help::is_offered(meaning.action, session) => None,
-        Action::Button(wanted) if advice.idle_buttons.holds(wanted) => None,
-        Action::Aside(_) if advice.are_asides_idle => None,
+        Action::Button(wanted) if hud_state.idle_buttons.holds(wanted) => None,
+        Action::ModeSpecific(_) if hud_state.are_mode_actions_idle => None,
         Action::Retry if !session.takes_retry_key() => None,
         Action::Button(wanted) => controls
             .iter()
@@ -83,13 +87,13 @@ pub(super) fn useful_controls(session: &Session, advice: &Advice, seating: &Seat
 
 fn control_prompts(
     session: &Session,
-    advice: &Advice,
+    hud_state: &HudState,
     seating: &Seating,
     settings: &Settings,
     gui: &Gui,
 ) -> Vec<(String, &'static str)> {
     let mut hints: Vec<(String, &str)> = Vec::new();
-    for [meaning, control] in useful_controls(session, advice, seating) {
+    for [meaning, control] in useful_controls(session, hud_state, seating) {
         let name =
             control.hint(session.info.controls, seating.device_at(control.seat(), gui.device), settings, &gui.layout);
         match hints.last_mut() {
@@ -111,7 +115,7 @@ pub(crate) fn draw_tallies(gui: &mut Gui, session: &Session, lives: Option<(Cel,
     let (icon_size, text_size) = (line.min(30.0) + 18.0, line.min(26.0) + 2.0);
     let (mut at, total) = (gui.window().left_top() + vec2(42.0, line), session.briefing.collectibles);
     let taken = (total > 0).then(|| (session.info.collectible, format!("{} / {total}", session.played.collected())));
-    let lives = session.score.pool.map(|lives| (Icon::Run.cel(), lives)).into_iter().chain(lives);
+    let lives = session.score.run_lives.map(|lives| (Icon::Run.cel(), lives)).into_iter().chain(lives);
     for (icon, text) in lives.map(|(icon, lives)| (icon, lives.to_string())).chain(taken) {
         gui.icon(at, icon_size, icon);
         at.x = gui.text(at + vec2(26.0, 0.0), Text::new(&text, text_size).outlined().left()).right() + 46.0;

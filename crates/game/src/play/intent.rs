@@ -5,8 +5,8 @@ use leafwing_input_manager::plugin::InputManagerSystem;
 use leafwing_input_manager::prelude::*;
 use levelsmith_catalog::Mode;
 use levelsmith_core::replay::Buttons;
-use levelsmith_ui::assists::InForce;
-use levelsmith_ui::input::{Action, Device, MenuAction, Reserved, input_map, listen_to};
+use levelsmith_ui::assists::ActiveAssists;
+use levelsmith_ui::input::{Action, Device, MenuAction, ReservedInputs, input_map, listen_to};
 use levelsmith_ui::screens::Screen;
 use levelsmith_ui::settings::Settings;
 
@@ -82,7 +82,7 @@ impl Intent {
 
 fn bind_controls(
     (settings, session): (Res<Settings>, Res<Session>),
-    (seating, device, reserved): (Res<Seating>, Res<Device>, Res<Reserved>),
+    (seating, device, reserved): (Res<Seating>, Res<Device>, Res<ReservedInputs>),
     mut last_pad: Local<Option<Entity>>,
     mut bound_for: Local<Option<Mode>>,
     mut maps: Query<(&Seat, &mut InputMap<Action>)>,
@@ -116,7 +116,7 @@ fn bind_controls(
 pub(super) fn sample_intent(
     actions: Query<&ActionState<Action>>,
     menu: Single<&ActionState<MenuAction>>,
-    (screen, session, assists): (Res<State<Screen>>, Res<Session>, Res<InForce>),
+    (screen, session, assists): (Res<State<Screen>>, Res<Session>, Res<ActiveAssists>),
     mut seating: ResMut<Seating>,
     mut intent: ResMut<Intent>,
 ) {
@@ -127,7 +127,7 @@ pub(super) fn sample_intent(
         (asked.contains(&Action::Retry) && session.takes_retry_key(), asked.contains(&Action::Pause));
     (intent.hint, intent.rewind) = (asked.contains(&Action::Hint), down.contains(&Action::Rewind));
     (intent.pace, intent.is_halted) = (if is_playing { assists.pace() } else { 1.0 }, false);
-    let asides = down.iter().filter(|action| is_playing && matches!(action, Action::Aside(_)));
+    let asides = down.iter().filter(|action| is_playing && matches!(action, Action::ModeSpecific(_)));
     intent.asides = asides.map(|&action| (action, asked.contains(&action))).collect();
     seating.is_swapped ^= is_playing && asked.contains(&Action::Swap);
 

@@ -112,7 +112,7 @@ impl Launcher<'_> {
     /// Launches a level that was not chosen in the menus. Leaving it leads to its mode's menu all the same.
     pub fn launch_from_outside(&mut self, launch: Launch) {
         self.launch(launch);
-        self.navigator.pretend_main_route();
+        self.navigator.reset_history();
     }
 }
 

@@ -2,8 +2,8 @@
 
 use levelsmith_catalog::Level;
 use levelsmith_core::replay::Replay;
+use levelsmith_ui::gui::Gui;
 use levelsmith_ui::toasts::Toasts;
-use levelsmith_ui::ui::Gui;
 use levelsmith_ui::wording::{capitalised, clock};
 
 use super::playlists::Playlist;

@@ -38,7 +38,7 @@ pub(super) use menu_buttons::{MenuButtons, MenuSlot};
 pub(super) use mirror::{Ghost, Mirror, Mirrored, Mirrors};
 pub(super) use modes::{Character, ChosenMode, ModeInfo, Modes};
 pub(super) use notice::Notice;
-pub(super) use scene::{Advice, Scene};
+pub(super) use scene::{HudState, Scene};
 pub(super) use seating::Seating;
 pub(super) use session::{Phase, Session};
 

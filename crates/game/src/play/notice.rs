@@ -1,7 +1,7 @@
 //! Cards of text over a level in play.
 
 use bevy_egui::egui::{Align2, Color32, Pos2, Rect, Vec2, pos2, vec2};
-use levelsmith_ui::ui::{Gui, Text};
+use levelsmith_ui::gui::{Gui, Text};
 
 /// The height of the strip along the bottom that is kept free for the control prompts.
 const PROMPTS_HEIGHT_POINTS: f32 = 48.0;

@@ -38,7 +38,7 @@ fn keep_score(
             records.change_run(playing.id, |kept| *kept = run);
         }
     }
-    session.score.pool = records.run(playing.id).filter(is_at_stake).map(|run| run.lives);
+    session.score.run_lives = records.run(playing.id).filter(is_at_stake).map(|run| run.lives);
     let is_end_shown = !matches!(session.phase, Phase::Ending { .. });
     if records.run(playing.id).is_some_and(Run::is_over) && is_end_shown && navigator.current() == PLAYING {
         navigator.back();

@@ -4,9 +4,9 @@ use bevy::ecs::schedule::ScheduleLabel;
 use bevy::prelude::*;
 use levelsmith_catalog::Mode;
 use levelsmith_core::replay::Buttons;
-use levelsmith_ui::assists::InForce;
+use levelsmith_ui::assists::ActiveAssists;
 use levelsmith_ui::audio::{Music, Sounds};
-use levelsmith_ui::canvas::{Curtain, Frame, InScene, RenderScene, RenderStep, SceneCamera};
+use levelsmith_ui::canvas::{Frame, InScene, RenderScene, RenderStep, SceneCamera, SceneFade};
 use levelsmith_ui::screens::{Backdrop, Screen};
 
 use super::playlists::Stakes;
@@ -14,7 +14,7 @@ use super::session::SceneCut;
 use super::{Intent, PLAYING, RESULTS, Session, intent};
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<SceneState>().init_resource::<Advice>();
+    app.init_resource::<SceneState>().init_resource::<HudState>();
     app.add_systems(PreUpdate, steer.after(intent::sample_intent).run_if(in_state(PLAYING)));
     app.add_systems(FixedUpdate, tick).add_systems(RenderScene, draw.in_set(RenderStep::Draw));
 }
@@ -38,11 +38,11 @@ pub(crate) enum Scene {
 
 /// The state that a mode reports to the shared HUD. It is reset whenever the scene is set up anew.
 #[derive(Resource, Default)]
-pub(crate) struct Advice {
+pub(crate) struct HudState {
     /// The buttons that would do nothing just now, and so get no prompt.
     pub idle_buttons: Buttons,
     /// Whether the mode's actions outside the simulation would do nothing just now, and so get no prompt.
-    pub are_asides_idle: bool,
+    pub are_mode_actions_idle: bool,
     /// Whether the level seems to be no longer winnable.
     pub is_stuck: bool,
     /// Whether the mode shows a notice of its own, in the place of the level's title card.
@@ -69,10 +69,10 @@ pub(super) fn run(world: &mut World, schedule: fn(Mode) -> Scene) {
     if std::mem::replace(&mut world.resource_mut::<SceneState>().cut, cut) != cut {
         let old: Vec<Entity> = world.query_filtered::<Entity, With<InScene>>().iter(world).collect();
         old.into_iter().for_each(|entity| _ = world.try_despawn(entity));
-        world.insert_resource(Advice::default());
+        world.insert_resource(HudState::default());
         world.insert_resource(Music(Some(tune)));
         if cut.is_some_and(|cut| cut.fades_in) {
-            world.insert_resource(Curtain(1.0));
+            world.insert_resource(SceneFade(1.0));
             world.insert_resource(Frame::default());
         }
         for schedule in [Scene::Spawn(mode), Scene::Follow(mode)].into_iter().filter(|_| cut.is_some()) {
@@ -91,10 +91,10 @@ pub(super) fn steer(world: &mut World) {
 
 fn tick(world: &mut World) {
     let is_live = world.resource::<Session>().is_live_on(screen(world)) && !world.resource::<Intent>().is_halted;
-    let is_hidden = world.resource::<Curtain>().0 >= 1.0
+    let is_hidden = world.resource::<SceneFade>().0 >= 1.0
         || world.resource::<SceneState>().cut != Some(world.resource::<Session>().cut);
     let held = world.resource_mut::<Intent>().take_buttons();
-    let (assists, is_rewind_held) = (world.resource::<InForce>().0, world.resource::<Intent>().rewind);
+    let (assists, is_rewind_held) = (world.resource::<ActiveAssists>().0, world.resource::<Intent>().rewind);
     if is_live && screen(world) == PLAYING && world.resource_mut::<Session>().rewind(is_rewind_held) {
         world.resource_mut::<SceneState>().is_moving = false;
         return run(world, Scene::Follow);

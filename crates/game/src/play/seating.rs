@@ -5,7 +5,9 @@ use bevy::prelude::*;
 use levelsmith_coop::partner::Role;
 use levelsmith_coop::room::Who;
 use levelsmith_playtest::log::PartnerSeat;
-use levelsmith_ui::input::{Control, Device, Reserved, TwoArePlaying, UsesTouch, follow_device_in_use, is_touched};
+use levelsmith_ui::input::{
+    Control, Device, ReservedInputs, TwoArePlaying, UsesTouch, follow_device_in_use, is_pad_active,
+};
 use levelsmith_ui::screens::Screen;
 use levelsmith_ui::settings::Settings;
 use levelsmith_ui::toasts::Toasts;
@@ -102,7 +104,7 @@ impl Seating {
 /// Gives newly used pads a seat, and swaps the AI partner in or out as players come and go.
 pub(super) fn seat_pads(
     (screen, session, settings): (Res<State<Screen>>, Res<Session>, Res<Settings>),
-    (modes, chosen, reserved): (Res<Modes>, Res<ChosenMode>, Res<Reserved>),
+    (modes, chosen, reserved): (Res<Modes>, Res<ChosenMode>, Res<ReservedInputs>),
     mut two_are_playing: ResMut<TwoArePlaying>,
     (keys, uses_touch): (Res<ButtonInput<KeyCode>>, Res<UsesTouch>),
     pads: Query<(Entity, &Gamepad)>,
@@ -124,12 +126,12 @@ pub(super) fn seat_pads(
     let scheme = modes.get(chosen.0).controls;
     let is_pressed = |control: &&Control| keys.any_just_pressed(control.binding(scheme, &settings).keys);
     // The buttons on a touch screen also press keys, and those presses must not count here.
-    let has_real_keys = is_in_play && !uses_touch.just_now && keys.get_just_pressed().next().is_some();
+    let has_real_keys = is_in_play && !uses_touch.is_active && keys.get_just_pressed().next().is_some();
     let seat_of_keys = has_real_keys.then(|| scheme.iter().filter(is_pressed).find_map(Control::seat)).flatten();
     seating.last_keyboard_seat = seat_of_keys.or(seating.last_keyboard_seat);
     if may_change_hands && seating.is_solo && seating.has_partner {
         seating.own_device.take_if(|&mut (_, own)| matches!(own, Device::Pad(pad) if !pads.contains(pad)));
-        let in_use = pads.iter().filter(|&(entity, pad)| is_touched(pad) && reserved.pad != Some(entity));
+        let in_use = pads.iter().filter(|&(entity, pad)| is_pad_active(pad) && reserved.pad != Some(entity));
         let devices = seat_of_keys.map(|_| Device::Keyboard).into_iter().chain(in_use.map(|(pad, _)| Device::Pad(pad)));
         let is_joined = |device| {
             seating.note_single_player(
@@ -149,7 +151,7 @@ pub(super) fn seat_pads(
     if !seating.is_shared {
         return;
     }
-    for (newcomer, _) in pads.iter().filter(|&(entity, pad)| is_touched(pad) && reserved.pad != Some(entity)) {
+    for (newcomer, _) in pads.iter().filter(|&(entity, pad)| is_pad_active(pad) && reserved.pad != Some(entity)) {
         let is_free = |&seat: &usize| seating.pads[seat].is_none_or(|pad| !pads.contains(pad));
         // A pad that reconnects as a new entity is most likely the one that left, so it takes that one's seat.
         let free = (0..2)

@@ -6,14 +6,14 @@ use bevy::window::PrimaryWindow;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{Pos2, Rect, vec2};
 use leafwing_input_manager::plugin::InputManagerSystem;
+use levelsmith_ui::gui::theme::{CREAM, INK};
+use levelsmith_ui::gui::{Gui, Overlay, Text};
 use levelsmith_ui::input::{Action, Control, Stick};
 use levelsmith_ui::screens::Screen;
 use levelsmith_ui::settings::Settings;
-use levelsmith_ui::ui::theme::{CREAM, INK};
-use levelsmith_ui::ui::{Gui, Overlay, Text};
 
 use super::hud::useful_controls;
-use super::{Advice, PLAYING, Seating, Session};
+use super::{HudState, PLAYING, Seating, Session};
 
 // All sizes and places are in points.
 const THUMB_BUTTON: f32 = 136.0;
@@ -93,7 +93,7 @@ fn lay_out(
 
 fn draw(
     (gui, screen): (Res<Gui>, Res<State<Screen>>),
-    (session, advice, settings): (Res<Session>, Res<Advice>, Res<Settings>),
+    (session, hud_state, settings): (Res<Session>, Res<HudState>, Res<Settings>),
     seating: Res<Seating>,
     mut buttons: ResMut<TouchButtons>,
 ) {
@@ -102,7 +102,7 @@ fn draw(
         return;
     }
 
-    let mut controls = useful_controls(&session, &advice, &seating);
+    let mut controls = useful_controls(&session, &hud_state, &seating);
     controls.retain(|[meaning, _]| {
         !matches!(meaning.action, Action::Button(_)) || !(session.info.uses_mouse || session.is_watching)
     });

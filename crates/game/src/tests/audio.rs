@@ -10,7 +10,7 @@ use ebur128::EbuR128;
 use levelsmith_catalog::{Content, Mode, shipped};
 use levelsmith_platformer::theme::Theme;
 use levelsmith_ui::audio::Sound;
-use levelsmith_ui::audio::synth::{SAMPLES_A_SECOND, to_wav};
+use levelsmith_ui::audio::synth::{SAMPLES_PER_SECOND, to_wav};
 
 use crate::modes;
 
@@ -19,12 +19,12 @@ const HIGHEST_PEAK: f32 = 0.75;
 const TUNE_LUFS: RangeInclusive<f64> = -24.0..=-20.0;
 /// The allowed loudness of an effect's loudest 400 ms. The range is wide, because a click fills little of that time.
 const EFFECT_LUFS: RangeInclusive<f64> = -45.0..=-12.0;
-const MOST_TUNE_LIKENESS: f32 = 0.6;
-const MOST_EFFECT_LIKENESS: f32 = 0.95;
+const MAX_TUNE_LIKENESS: f32 = 0.6;
+const MAX_EFFECT_LIKENESS: f32 = 0.95;
 /// The pitches that are analysed, as MIDI numbers. The range is a whole number of octaves.
 const PITCHES: Range<i32> = 24..120;
 const EIGHTHS_PER_TUNE: usize = 128;
-const EFFECT_FRAME_SAMPLES: usize = SAMPLES_A_SECOND as usize / 40;
+const EFFECT_FRAME_SAMPLES: usize = SAMPLES_PER_SECOND as usize / 40;
 
 /// A synthesised sound, with samples from -1 to 1.
 struct Rendered {
@@ -47,7 +47,7 @@ impl Rendered {
 
     /// The loudness by ITU-R BS.1770 of the whole sound, and of its loudest 400 ms.
     fn lufs(&self) -> [f64; 2] {
-        let mut meter = EbuR128::new(1, SAMPLES_A_SECOND, ebur128::Mode::I).unwrap();
+        let mut meter = EbuR128::new(1, SAMPLES_PER_SECOND, ebur128::Mode::I).unwrap();
         let momentary = self.samples.chunks(EFFECT_FRAME_SAMPLES).map(|frame| {
             meter.add_frames_f32(frame).unwrap();
             meter.loudness_momentary().unwrap()
@@ -60,7 +60,7 @@ impl Rendered {
     fn spectra(&self, frame_samples: usize) -> impl Iterator<Item = Vec<f32>> {
         let strength = |frame: &[f32], pitch: i32| {
             let hertz = 440.0 * ((pitch - 69) as f32 / 12.0).exp2();
-            let turn = 2.0 * (TAU * hertz / SAMPLES_A_SECOND as f32).cos();
+            let turn = 2.0 * (TAU * hertz / SAMPLES_PER_SECOND as f32).cos();
             let (last, before) =
                 frame.iter().fold((0.0, 0.0), |(last, before), sample| (sample + turn * last - before, last));
             (last * last + before * before - turn * last * before).max(0.0).sqrt()
@@ -122,7 +122,7 @@ fn tunes_are_equally_loud_and_unlike_in_any_key() {
         };
         (0..12).map(in_next_key).fold(f32::MIN, f32::max)
     };
-    check_pairs(&tunes, in_best_key, MOST_TUNE_LIKENESS);
+    check_pairs(&tunes, in_best_key, MAX_TUNE_LIKENESS);
 }
 
 #[test]
@@ -137,5 +137,5 @@ fn effects_are_heard_unclipped_and_unlike() {
     check_levels(&effects, |effect| effect.lufs()[1], EFFECT_LUFS);
     let spectra: Vec<Vec<f32>> =
         effects.iter().map(|it| it.spectra(EFFECT_FRAME_SAMPLES).flatten().collect()).collect();
-    check_pairs(&effects, |a, b| likeness(&spectra[a], &spectra[b]), MOST_EFFECT_LIKENESS);
+    check_pairs(&effects, |a, b| likeness(&spectra[a], &spectra[b]), MAX_EFFECT_LIKENESS);
 }

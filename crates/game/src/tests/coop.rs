@@ -9,7 +9,7 @@ use levelsmith_catalog::{Loaded, Mode, Source};
 use super::harness::{Game, Hands};
 use crate::levels::Progress;
 use crate::modes::coop::colliders::Outline;
-use crate::play::{Advice, JOIN, PAUSED, PLAYING, RESULTS, Seating};
+use crate::play::{HudState, JOIN, PAUSED, PLAYING, RESULTS, Seating};
 
 fn room(fields: &str) -> Source {
     let text = format!("(version: 1, level: Coop({fields}))");
@@ -97,11 +97,11 @@ fn pads_join_on_the_join_screen_and_win_a_journey_level_together() {
 #[test]
 fn two_on_one_keyboard_get_the_same_win_at_any_frame_rate() {
     let level = std::sync::Arc::new(levelsmith_catalog::shipped::levels(Mode::Coop).remove(4));
-    for frames_a_second in [30, 60, 144] {
+    for frames_per_second in [30, 60, 144] {
         let mut game = Game::playing(Source::Level(level.clone()));
-        game.set_frame_rate(frames_a_second);
+        game.set_frame_rate(frames_per_second);
         game.play_solution();
-        assert_eq!(game.session().victory.map(|victory| victory.win.ticks), Some(level.verify().ticks));
+        assert_eq!(game.session().score.victory.map(|victory| victory.win.ticks), Some(level.verify().ticks));
     }
 }
 
@@ -146,7 +146,7 @@ fn any_controls_steer_a_lone_character() {
     let mut game = Game::playing(room("rectangle: (200, 710), diamonds: [(400, 720)]"));
     game.key(KeyCode::KeyD, true);
     game.wait_for(RESULTS);
-    assert!(game.session().victory.is_some());
+    assert!(game.session().score.victory.is_some());
 }
 
 #[test]
@@ -155,10 +155,10 @@ fn dropping_too_early_brings_a_warning_and_a_tip_shows_nearby() {
                     tips: [(text: "Left first", at: (300, 240), radius: 60)]"#;
     let mut game = Game::playing(room(fields));
     game.perform("D20");
-    let advice = |game: &Game| (game.get::<Advice>().has_notice, game.get::<Advice>().is_stuck);
-    assert_eq!(advice(&game), (true, false));
+    let hud_state = |game: &Game| (game.get::<HudState>().has_notice, game.get::<HudState>().is_stuck);
+    assert_eq!(hud_state(&game), (true, false));
     game.perform("R130 L100 -500");
-    assert_eq!(advice(&game), (false, true));
+    assert_eq!(hud_state(&game), (false, true));
 }
 
 #[test]

@@ -3,8 +3,8 @@
 use bevy::prelude::*;
 use bevy::window::WindowFocused;
 use levelsmith_catalog::Mode;
+use levelsmith_ui::gui::Gui;
 use levelsmith_ui::input::Device;
-use levelsmith_ui::ui::Gui;
 
 use super::harness::{Game, Hands, text_level};
 use crate::play::{Modes, PAUSED, PLAYING, Phase, RESULTS};
@@ -18,25 +18,25 @@ fn coins(game: &Game) -> u32 {
 
 #[test]
 fn a_tap_within_one_frame_still_jumps() {
-    for (uses_pad, frames_a_second) in [(false, 30), (false, 144), (true, 30), (true, 144)] {
+    for (uses_pad, frames_per_second) in [(false, 30), (false, 144), (true, 30), (true, 144)] {
         let mut game = Game::playing(text_level(&COINS_OVERHEAD));
         let pad = game.plug_in_pad();
-        game.set_frame_rate(frames_a_second);
+        game.set_frame_rate(frames_per_second);
         game.frames(1);
         for down in [true, false] {
             if uses_pad { game.button(pad, GamepadButton::South, down) } else { game.key(KeyCode::Space, down) }
         }
-        game.frames(frames_a_second);
-        assert_eq!(coins(&game), 1, "pad: {uses_pad}, {frames_a_second} frames a second");
+        game.frames(frames_per_second);
+        assert_eq!(coins(&game), 1, "pad: {uses_pad}, {frames_per_second} frames a second");
     }
 }
 
 #[test]
 fn a_held_button_counts_as_one_press_at_any_frame_rate() {
-    for (uses_pad, frames_a_second) in [(false, 30), (false, 144), (true, 30), (true, 144)] {
+    for (uses_pad, frames_per_second) in [(false, 30), (false, 144), (true, 30), (true, 144)] {
         let mut game = Game::playing(text_level(&COINS_OVERHEAD));
         let pad = game.plug_in_pad();
-        game.set_frame_rate(frames_a_second);
+        game.set_frame_rate(frames_per_second);
         game.frames(1);
         // A second press would close the pause menu again.
         if uses_pad {
@@ -47,7 +47,7 @@ fn a_held_button_counts_as_one_press_at_any_frame_rate() {
         game.frames(3);
         for _ in 0..10 {
             game.frames(1);
-            assert_eq!(game.screen(), PAUSED, "pad: {uses_pad}, {frames_a_second} frames a second");
+            assert_eq!(game.screen(), PAUSED, "pad: {uses_pad}, {frames_per_second} frames a second");
         }
     }
 }
@@ -70,7 +70,7 @@ fn a_second_pad_takes_over_and_its_stick_steers() {
     assert_eq!(game.session().phase, Phase::Waiting);
     game.lean(second, GamepadAxis::LeftStickX, 0.9);
     game.wait_for(RESULTS);
-    assert!(game.session().victory.is_some());
+    assert!(game.session().score.victory.is_some());
 }
 
 #[test]

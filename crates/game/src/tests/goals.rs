@@ -66,11 +66,11 @@ fn a_chapter_ends_on_the_map_whose_stops_give_their_own_levels_again() {
     let mut game = Game::new();
     game.choose(&["Play", "Rope", "Journey"]);
     let mut fingerprints = Vec::new();
-    for way_on in ["Next level", "Next level", "Next level", "On to the map"] {
+    for solve_from in ["Next level", "Next level", "Next level", "On to the map"] {
         game.wait_for(PLAYING);
         fingerprints.push(game.session().level.fingerprint());
         game.play_solution();
-        game.choose(&[way_on]);
+        game.choose(&[solve_from]);
     }
     assert_eq!(game.screen(), JOURNEY);
     assert!(game.labels().contains(&"Level 5".to_owned()) && !game.labels().contains(&"Level 6".to_owned()));
@@ -96,7 +96,7 @@ fn a_run_is_won_across_a_restart_and_its_score_is_kept() {
     game.choose(&["Play", "Rope", "Run", "Continue"]);
     for stage in 1..RUN_LEVELS {
         game.wait_for(PLAYING);
-        assert_eq!(game.session().score.pool, Some(RUN_LIVES - 1));
+        assert_eq!(game.session().score.run_lives, Some(RUN_LIVES - 1));
         assert_eq!(
             game.session().level.code(),
             RunPlan::new(Some(Mode::Rope), 7).recipe(stage).generate().unwrap().code()

@@ -21,11 +21,11 @@ use bevy_egui::{PrimaryEguiContext, egui};
 use levelsmith_catalog::{Loaded, Source};
 use levelsmith_core::replay::Buttons;
 use levelsmith_ui::chooser::FileChosen;
+use levelsmith_ui::gui::Gui;
 use levelsmith_ui::input::{Control, Stick};
 use levelsmith_ui::screens::Screen;
 use levelsmith_ui::settings::Settings;
 use levelsmith_ui::toasts::Toasts;
-use levelsmith_ui::ui::Gui;
 use tempfile::TempDir;
 
 use crate::features::playtests::Playtests;
@@ -138,9 +138,9 @@ impl Game {
         Self::in_home(self.home, None)
     }
 
-    pub fn set_frame_rate(&mut self, frames_a_second: u32) {
+    pub fn set_frame_rate(&mut self, frames_per_second: u32) {
         let tick = self.get::<Time<Fixed>>().timestep();
-        self.app.insert_resource(TimeUpdateStrategy::ManualDuration(tick * 60 / frames_a_second));
+        self.app.insert_resource(TimeUpdateStrategy::ManualDuration(tick * 60 / frames_per_second));
     }
 
     pub fn get<R: Resource>(&self) -> &R {
@@ -363,7 +363,7 @@ impl Game {
     /// Chooses a button, and agrees if the game then asks whether to go ahead.
     pub fn choose_and_agree(&mut self, label: &str) {
         self.choose(&[label]);
-        if self.get::<Gui>().is_asking() {
+        if self.get::<Gui>().has_dialog() {
             self.choose(&[&self.labels()[1]]);
         }
     }

@@ -18,7 +18,7 @@ use crate::features::menus::HUB;
 use crate::levels::{Library, Progress};
 use crate::modes::metroidvania::explored_map::ExploredMap;
 use crate::play::playlists::OnJourney;
-use crate::play::{Advice, PLAYING, Waiting};
+use crate::play::{HudState, PLAYING, Waiting};
 
 fn small(seed: u64) -> Source {
     Source::Recipe(Recipe::new(Mode::Metroidvania, seed).with_dial("size", "3x3").unwrap())
@@ -43,7 +43,7 @@ fn keys_and_a_pad_each_win_and_leave_no_saved_game() {
             game.take_up_pad();
         }
         game.play_solution();
-        assert!(game.session().victory.unwrap().win.collected >= 3 && saved_games(&game).is_empty());
+        assert!(game.session().score.victory.unwrap().win.collected >= 3 && saved_games(&game).is_empty());
     }
 }
 
@@ -90,7 +90,7 @@ fn the_map_fills_in_and_stops_time_and_a_power_up_says_what_it_does() {
             .or((world.powerups_taken() > 0).then(|| levelsmith_core::simulation::Simulation::ticks(world) as usize));
     });
     game.perform(&stretch(&game, 0, first_find.unwrap()));
-    assert!(seen(&mut game) > at_first && game.get::<Advice>().has_notice);
+    assert!(seen(&mut game) > at_first && game.get::<HudState>().has_notice);
 
     game.key(KeyCode::Tab, true);
     game.frames(2);

@@ -30,7 +30,7 @@ fn each_place_is_won_with_all_its_gems_to_its_own_tune() {
         assert_eq!(trophies(&game), [cels::MISSING_GEM; 3]);
         tunes.push(game.get::<Music>().0.unwrap());
         game.play_solution();
-        assert!(game.session().victory.is_some(), "{place}");
+        assert!(game.session().score.victory.is_some(), "{place}");
         assert_eq!(trophies(&game), [cels::gem(0); 3], "{place}");
         let (x, y) = game.session().world::<World>().hero_position();
         let seen_at = game.get::<SceneCamera>().shares_at([x, y]);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 use levelsmith_catalog::{Mode, Recipe, Source};
-use levelsmith_ui::canvas::Curtain;
+use levelsmith_ui::canvas::SceneFade;
 
 use super::harness::{Game, text_level};
 use crate::features::menus::TITLE;
@@ -28,9 +28,10 @@ fn home_on_journey_level(levels_won: u16) -> Arc<tempfile::TempDir> {
 #[test]
 fn keyboard_and_pad_go_from_the_title_to_the_same_win_at_any_frame_rate() {
     let mut wins: Vec<Best> = Vec::new();
-    for (uses_pad, frames_a_second) in [false, true].into_iter().flat_map(|pad| [30, 60, 144].map(|rate| (pad, rate))) {
+    for (uses_pad, frames_per_second) in [false, true].into_iter().flat_map(|pad| [30, 60, 144].map(|rate| (pad, rate)))
+    {
         let mut game = Game::unstarted(home_on_journey_level(8), None);
-        game.set_frame_rate(frames_a_second);
+        game.set_frame_rate(frames_per_second);
         if uses_pad {
             // The pad is plugged in before the first frame, like one that was there at launch.
             game.take_up_pad();
@@ -51,11 +52,11 @@ fn keyboard_and_pad_go_from_the_title_to_the_same_win_at_any_frame_rate() {
 
 #[test]
 fn a_second_of_play_is_sixty_ticks_on_any_display() {
-    for frames_a_second in [30, 144] {
+    for frames_per_second in [30, 144] {
         let mut game = Game::playing(text_level(&PIT_AHEAD));
-        game.set_frame_rate(frames_a_second);
+        game.set_frame_rate(frames_per_second);
         game.key(KeyCode::ArrowLeft, true);
-        game.frames(2 * frames_a_second);
+        game.frames(2 * frames_per_second);
         assert!(game.session().played.ticks().abs_diff(120) <= 1);
     }
 }
@@ -142,7 +143,7 @@ fn a_solution_that_no_longer_wins_is_searched_for_again() {
 #[test]
 fn entities_do_not_pile_up_without_an_audio_device() {
     let mut game = Game::playing(text_level(&PIT_AHEAD));
-    game.wait_until("the art", |game| game.get::<Curtain>().0 == 0.0);
+    game.wait_until("the art", |game| game.get::<SceneFade>().0 == 0.0);
     let sounds_after = |game: &mut Game, frames| {
         game.frames(frames);
         let world = game.app.world_mut();

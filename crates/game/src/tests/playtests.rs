@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use levelsmith_catalog::{Mode, Recipe, Source};
 use levelsmith_core::replay::Replay;
 use levelsmith_playtest::corpus::Corpus;
-use levelsmith_playtest::event::{Kind, Witness};
+use levelsmith_playtest::event::{Kind, MarkSource};
 use levelsmith_playtest::log::Outcome;
 use levelsmith_ui::input::{Device, Stick};
 
@@ -102,7 +102,7 @@ fn the_observers_keys_and_pad_mark_events_and_disturb_nobody() {
     assert!(held.starts_with('L') && !held.contains(' '), "{held}");
     let marks: Vec<_> =
         corpus(&game).recordings[0].marks.iter().map(|mark| (mark.kind.unwrap(), mark.source)).collect();
-    assert_eq!(marks, [(Kind::Laughter, Witness::Observed), (Kind::Helping, Witness::Observed)]);
+    assert_eq!(marks, [(Kind::Laughter, MarkSource::Observed), (Kind::Helping, MarkSource::Observed)]);
 }
 
 #[test]

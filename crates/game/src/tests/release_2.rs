@@ -5,7 +5,7 @@ use std::path::Path;
 use bevy::prelude::*;
 use levelsmith_catalog::Mode;
 use levelsmith_evolve::resumable::Resumable;
-use levelsmith_playtest::event::Witness;
+use levelsmith_playtest::event::MarkSource;
 use levelsmith_ui::settings::Settings;
 
 use super::harness::Game;
@@ -47,7 +47,7 @@ fn its_settings_journeys_medals_ghosts_levels_drafts_and_marks_open() {
         );
         assert_eq!((game.get::<Progress>().tally("platformer").tries, own_levels(&game).len()), (4, 8));
         let marks = corpus(&game).recordings.into_iter().flat_map(|recording| recording.marks);
-        assert_eq!(marks.filter(|mark| mark.source == Witness::Observed).count(), 3);
+        assert_eq!(marks.filter(|mark| mark.source == MarkSource::Observed).count(), 3);
         game.choose(&["Play", "Platformer", "Workshop"]);
         assert_eq!(game.get::<Workbenches>()[&Mode::Platformer].history.current.page().name, "My level from afar");
         game.choose(&["Back", "Journey", "Level 2"]);
@@ -65,7 +65,7 @@ fn its_saved_caves_go_on_from_the_very_spot_in_their_run_and_their_journey() {
         game.choose(&["Play", "Metroidvania", "Run", "Continue"]);
         game.wait_for(PLAYING);
         assert_eq!(standing(game.session()), ("Jade Springs".to_owned(), 901, vec![[30.353027, 43.41323]]));
-        assert_eq!(game.session().score.pool, Some(RUN_LIVES - 1));
+        assert_eq!(game.session().score.run_lives, Some(RUN_LIVES - 1));
         let mut game = game.relaunch();
         game.choose(&["Play", "Metroidvania", "All saved", "Dripping Burrows"]);
         game.wait_for(PLAYING);

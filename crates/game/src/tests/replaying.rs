@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use levelsmith_catalog::{Mode, Source, shipped};
 use levelsmith_core::replay::Buttons;
-use levelsmith_core::seed::{Dice, stream};
+use levelsmith_core::seed::{RandomDraws, stream};
 use levelsmith_core::simulation::Status;
 use levelsmith_playtest::corpus::Corpus;
 use levelsmith_ui::settings::Settings;

@@ -6,16 +6,16 @@ use bevy::prelude::*;
 use levelsmith_catalog::{Mode, Recipe, Source};
 use levelsmith_core::geometry::{Vec2 as Point, vec2};
 use levelsmith_core::simulation::{Simulation, Status};
+use levelsmith_rope::proof::begins_at_rest;
 use levelsmith_rope::script::Script;
 use levelsmith_rope::timeline::Kind;
-use levelsmith_rope::trials::begins_at_rest;
 
 use super::harness::Game;
 use crate::modes::rope::badges::live_parts;
 use crate::modes::rope::cord::Cord;
 use crate::play::{PLAYING, Phase, RESULTS};
 
-const PIXELS_A_TILE: f32 = 40.0;
+const PIXELS_PER_TILE: f32 = 40.0;
 
 fn recipe(seed: u64) -> Recipe {
     Recipe::new(Mode::Rope, seed).with_difficulty(0.4).unwrap()
@@ -32,13 +32,13 @@ fn keys_and_a_pad_each_win_with_three_stars() {
             game.take_up_pad();
         }
         game.play_solution();
-        assert_eq!(game.session().victory.unwrap().win.collected, 3);
+        assert_eq!(game.session().score.victory.unwrap().win.collected, 3);
     }
 }
 
 fn point(game: &mut Game, [x, y]: [f32; 2], state: Option<ButtonState>) {
     let window = game.window();
-    game.send(CursorMoved { window, position: Vec2::new(x, y) * PIXELS_A_TILE, delta: None });
+    game.send(CursorMoved { window, position: Vec2::new(x, y) * PIXELS_PER_TILE, delta: None });
     state.into_iter().for_each(|state| game.send(MouseButtonInput { button: MouseButton::Left, state, window }));
     game.frames(1);
 }
@@ -114,5 +114,8 @@ fn slow_motion_lasts_while_it_is_held_and_a_loss_starts_over_by_itself() {
     assert_eq!([true, false].map(&mut ticks_in_60_frames).map(|ticks| (ticks + 2) / 5), [4, 12]);
     game.perform("A1");
     game.wait_until("a fresh start", |game| game.session().phase == Phase::Waiting);
-    assert_eq!((game.screen(), game.session().losses, game.session().level.rope().unwrap().ticks()), (PLAYING, 1, 0));
+    assert_eq!(
+        (game.screen(), game.session().score.losses, game.session().level.rope().unwrap().ticks()),
+        (PLAYING, 1, 0)
+    );
 }

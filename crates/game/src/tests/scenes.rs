@@ -4,7 +4,7 @@ use bevy::camera::primitives::Aabb;
 use bevy::prelude::*;
 use levelsmith_catalog::{Mode, Source, shipped};
 use levelsmith_ui::canvas::debris::{Debris, place_of};
-use levelsmith_ui::canvas::{Curtain, Drawing, SceneCamera};
+use levelsmith_ui::canvas::{Drawing, SceneCamera, SceneFade};
 
 use super::harness::{Game, text_level};
 use crate::modes::rope::cut_rope::CutRope;
@@ -86,7 +86,7 @@ fn only_sprites_outside_the_view_are_culled() {
     let mut culled = 0;
     for &mode in Mode::ALL {
         let mut game = Game::playing(Source::Level(shipped::levels(mode).swap_remove(0).into()));
-        game.wait_until("the art", |game| game.get::<Curtain>().0 == 0.0);
+        game.wait_until("the art", |game| game.get::<SceneFade>().0 == 0.0);
         for tick in (0..120).step_by(3) {
             game.perform_solution_until(tick);
             culled += check_culling(&mut game);

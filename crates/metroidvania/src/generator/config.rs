@@ -8,7 +8,7 @@ use rand::seq::SliceRandom;
 use crate::cave::PALETTES;
 use crate::tile::{ROOM_COLS, ROOM_ROWS};
 
-pub(super) const MOST_POWERUPS: u8 = 6;
+pub(super) const MAX_POWERUPS: u8 = 6;
 
 settings! {
     "Metroidvania settings";
@@ -108,7 +108,7 @@ impl Config {
 
     /// The most power-ups that the map has room for. Each stage needs two rooms.
     pub(super) fn most_powerups(&self) -> u8 {
-        (self.rooms() / 2).saturating_sub(1).min(MOST_POWERUPS.into()) as u8
+        (self.rooms() / 2).saturating_sub(1).min(MAX_POWERUPS.into()) as u8
     }
 
     /// The number of power-ups for a map of this size, if none is asked for.

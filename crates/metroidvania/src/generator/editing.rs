@@ -17,7 +17,7 @@ use super::run::Run;
 use super::templates::{inner_count, stamp};
 use crate::cave::{Cave, corner_of, room_of};
 use crate::reachability::Reachability;
-use crate::reachability::bitboard::{Bitboard, MOST_COLS, span};
+use crate::reachability::bitboard::{Bitboard, MAX_COLS, span};
 use crate::tile::{Lock, ROOM_COLS, ROOM_ROWS, Tile};
 
 const NOT_OF_TEMPLATES: &str = "this cave is not made of templates alone, so only its tiles and things can be changed";
@@ -25,8 +25,8 @@ const NOT_OF_TEMPLATES: &str = "this cave is not made of templates alone, so onl
 const GRAB_RANGE: i32 = 4;
 const POPULATION: usize = 40;
 /// Evolution tries to prove its best game after every so many generations, and stops when that succeeds.
-const GENERATIONS_A_TRY: u32 = 20;
-const MOST_GENERATIONS: u32 = 600;
+const GENERATIONS_PER_TRY: u32 = 20;
+const MAX_GENERATIONS: u32 = 600;
 
 fn config_of(cave: &Cave) -> Config {
     let size = room_of(cell(cave.tiles.cols(), cave.tiles.rows()));
@@ -40,7 +40,7 @@ fn config_of(cave: &Cave) -> Config {
 
 /// Finds the map of templates that builds exactly this cave's tiles.
 fn recognise(cave: &Cave) -> Result<Map, &'static str> {
-    if cave.tiles.cols().max(cave.tiles.rows()) > MOST_COLS {
+    if cave.tiles.cols().max(cave.tiles.rows()) > MAX_COLS {
         return Err(NOT_OF_TEMPLATES);
     }
     let (config, bitboard) = (config_of(cave), Bitboard::of(&cave.tiles, 0));
@@ -174,7 +174,7 @@ impl Cave {
     ) -> Result<Generated<Self>, &'static str> {
         let (map, config) = (
             recognise(self)?,
-            Config { population: POPULATION, generations: MOST_GENERATIONS, difficulty, ..config_of(self) },
+            Config { population: POPULATION, generations: MAX_GENERATIONS, difficulty, ..config_of(self) },
         );
         config.check().map_err(|_| "evolution takes caves of at least 3x2 rooms, with 1 to 6 power-ups")?;
         let rng = &mut stream(seed, u64::MAX - 1);
@@ -189,8 +189,8 @@ impl Cave {
         while outcome.is_err() && !run.is_finished() && !job.should_stop() {
             run.step();
             let done = run.generations().0;
-            job.report(done as f32 / (done + GENERATIONS_A_TRY) as f32);
-            if done.is_multiple_of(GENERATIONS_A_TRY) {
+            job.report(done as f32 / (done + GENERATIONS_PER_TRY) as f32);
+            if done.is_multiple_of(GENERATIONS_PER_TRY) {
                 outcome = run.cave(job);
             }
         }

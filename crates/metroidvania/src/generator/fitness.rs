@@ -13,7 +13,7 @@ const DEAD_END_FACTOR: f32 = 0.8;
 /// How much more a stage counts for each step toward the middle of the game.
 const MID_GAME_BONUS: f32 = 0.2;
 /// The path to the exit scores fully when its length is this many room widths for each room.
-const CROSSINGS_A_ROOM: f32 = 2.6;
+const CROSSINGS_PER_ROOM: f32 = 2.6;
 /// The score of a game with only one trace, where a choice of traces scores 1.
 const LINEAR: f32 = 0.9;
 /// How far the last archetype's threat should exceed the first's, at difficulty 0 and at difficulty 1.
@@ -88,7 +88,8 @@ fn map(game: Game, analysis: &Analysis, coverage: &Coverage, config: &Config) ->
         }
         false => stages.map(|(discount, share)| discount * share).sum::<f32>() / discounts.fold(0.0, f32::max),
     };
-    let path = analysis.legs.iter().sum::<u32>() as f32 / (config.rooms() as f32 * ROOM_COLS as f32 * CROSSINGS_A_ROOM);
+    let path =
+        analysis.legs.iter().sum::<u32>() as f32 / (config.rooms() as f32 * ROOM_COLS as f32 * CROSSINGS_PER_ROOM);
     let repeats = |&at: &_| game.map.exits(at).any(|side| game.map[side.beyond(at)].inner == game.map[at].inner);
     let variety = 1.0 - game.map.cells().filter(repeats).count() as f32 / config.rooms() as f32;
     let dead_share = analysis.dead_ends as f32 / game.reachability.floors.len().max(1) as f32;

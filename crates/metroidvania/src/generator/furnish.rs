@@ -157,9 +157,9 @@ impl<'a> Furnisher<'a> {
             let is_nook = self.stages[room] < Some(stage) && !self.leads_on_at(room, stage);
             (!is_nook, self.game.map.exits(room).count(), floor.row - room.row * ROOM_ROWS)
         });
-        let rooms_a_heart = self.config.by_difficulty(self.game.map.style().rooms_per_heart).round() as usize;
+        let rooms_per_heart = self.config.by_difficulty(self.game.map.style().rooms_per_heart).round() as usize;
         let (before, wanted) =
-            (self.taken.len(), self.stages.iter().filter(|(_, stage)| stage.is_some()).count() / rooms_a_heart);
+            (self.taken.len(), self.stages.iter().filter(|(_, stage)| stage.is_some()).count() / rooms_per_heart);
         let (map, is_secret) = (self.game.map, |role| matches!(role, Role::Secret(_)));
         let secrets =
             map.cells().filter(|&room| self.stages[room].is_some() && map[room].role().is_some_and(is_secret));

@@ -12,7 +12,7 @@ use crate::reachability::{Bound, FloorId, Reachability};
 use crate::tile::{ROOM_COLS, ROOM_ROWS};
 
 /// The tiles of floor that a power-up must open for that to count as new ground.
-pub(crate) const LEAST_GAIN: u32 = 12;
+pub(crate) const MIN_GAIN: u32 = 12;
 // The distances that an enemy keeps, in steps along the rows and columns.
 const CALM_ROUND_START: i32 = 12;
 const CALM_ROUND_PRIZES: i32 = 4;
@@ -51,7 +51,7 @@ impl Analysis {
         self.progression.needed(&self.objectives) == Some(self.objectives.powerups.len())
             && self.dead_ends == 0
             && 2 * self.unskippable > self.objectives.powerups.len()
-            && self.progression.stages.iter().all(|stage| stage.gain >= LEAST_GAIN)
+            && self.progression.stages.iter().all(|stage| stage.gain >= MIN_GAIN)
     }
 }
 
@@ -87,7 +87,7 @@ impl Game<'_> {
         if progression.needed(&objectives).is_some() {
             let experts = Progression::new(self.reachability, &objectives, Bound::Generous);
             let needed = experts.stages.iter().skip(1).take(experts.needed(&objectives).unwrap_or(0));
-            unskippable = needed.filter(|stage| stage.gain >= LEAST_GAIN).count();
+            unskippable = needed.filter(|stage| stage.gain >= MIN_GAIN).count();
             dead_ends = self.reachability.dead_ends(&objectives).count_ones(..);
         }
         let grain = self.map.style().path_grain_tiles;

@@ -2,7 +2,7 @@
 //! each room and a place for each thing.
 
 use levelsmith_core::grid::{Cell, cell};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::carving;
 use super::config::Config;
@@ -20,7 +20,7 @@ use crate::reachability::bitboard::{BitRow, Bitboard, span};
 use crate::reachability::{Bound, Reachability};
 use crate::tile::{ROOM_COLS, ROOM_ROWS};
 
-const MOST_PLANS: usize = 4000;
+const MAX_PLANS: usize = 4000;
 const PLACEMENT_TRIES: usize = 40;
 const ARCHETYPE_DRAWS: usize = 8;
 
@@ -33,7 +33,7 @@ pub(super) fn planned_game(config: &Config, wanted: &[Power], rng: &mut Rng) -> 
     };
     let template_weights: Vec<f32> = (0..inner_count()).map(fondness).collect();
     let (style, mut powers) = (config.style(), wanted.to_vec());
-    (0..MOST_PLANS).find_map(|attempt| {
+    (0..MAX_PLANS).find_map(|attempt| {
         if wanted.is_empty() && attempt % style.plans_per_choice == 0 {
             powers = (style.choose_powers)(config.powerups.into(), rng);
         }

@@ -1,7 +1,7 @@
 //! The layout species: the start, the exit, the archetypes, the enemies and the hazards.
 
 use levelsmith_core::grid::{Cell, cell};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use serde::{Deserialize, Serialize};
 
 use super::config::Config;
@@ -14,7 +14,7 @@ pub(super) const FIRST_ARCHETYPES: usize = 4;
 // The chances of each mutation, for each child.
 const END_MUTATION_CHANCE: f32 = 0.2;
 const ARCHETYPE_MUTATION_CHANCE: f32 = 0.4;
-const MOST_MUTATED_ENEMIES: i32 = 3;
+const MAX_MUTATED_ENEMIES: i32 = 3;
 /// The chance that a nudge is a leap to anywhere in the map.
 const LEAP_CHANCE: f32 = 0.3;
 /// The chance that a random archetype has each attack.
@@ -132,7 +132,7 @@ impl Layout {
             let index = rng.between(0, self.hazards.len() as i32 - 1) as usize;
             self.hazards[index] = nudged(self.hazards[index], config, rng);
         }
-        for _ in 0..rng.between(0, MOST_MUTATED_ENEMIES) {
+        for _ in 0..rng.between(0, MAX_MUTATED_ENEMIES) {
             let index = rng.between(0, self.enemies.len() as i32 - 1) as usize;
             match &mut self.enemies[index] {
                 enemy if rng.chance(0.7) => enemy.at = nudged(enemy.at, config, rng),

@@ -3,7 +3,7 @@
 use std::ops::{Index, IndexMut};
 
 use levelsmith_core::grid::{Cell, cell};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use serde::{Deserialize, Serialize};
 
 use super::carving::{Carving, CavernCache};
@@ -13,7 +13,7 @@ use crate::cave::{Spot, corner_of};
 use crate::reachability::bitboard::{BitRow, Bitboard, span};
 use crate::tile::{Lock, ROOM_COLS, ROOM_ROWS, Tile};
 
-const MOST_MUTATED_ROOMS: i32 = 4;
+const MAX_MUTATED_ROOMS: i32 = 4;
 const DOOR_CHANCE: f32 = 0.3;
 /// The rows of a room of templates that a door fills.
 const DOORWAY: [i32; 3] = [8, 9, 10];
@@ -215,7 +215,7 @@ impl Map {
             child[at] = other[at];
         }
         // Few changes are likelier than many, since most changes do harm.
-        for _ in 0..rng.between(1, MOST_MUTATED_ROOMS).min(rng.between(1, MOST_MUTATED_ROOMS)) {
+        for _ in 0..rng.between(1, MAX_MUTATED_ROOMS).min(rng.between(1, MAX_MUTATED_ROOMS)) {
             let at = cell(rng.between(0, i32::from(config.columns) - 1), rng.between(0, i32::from(config.rows) - 1));
             if self[at].carving.is_some() {
                 child.mutate_carving(at, rng);

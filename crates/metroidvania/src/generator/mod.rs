@@ -24,7 +24,7 @@ mod templates;
 #[cfg(test)]
 mod tests;
 
-pub(super) use game::LEAST_GAIN;
+pub(super) use game::MIN_GAIN;
 use levelsmith_core::drafts::Drafts;
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::mode_level::{Generated, GenerationParams};
@@ -41,7 +41,7 @@ use self::revisions::Revision;
 use self::run::Run;
 use super::cave::Cave;
 
-const MOST_ATTEMPTS: u64 = 12;
+const MAX_ATTEMPTS: u64 = 12;
 /// The number of attempts that are dropped unless their cave is mostly of the region that was asked for, in a revision
 /// that enforces it.
 const STRICT_ATTEMPTS: u64 = 6;
@@ -51,7 +51,7 @@ const EVOLUTIONS_SHARE: f32 = 0.8;
 /// Evolves caves until one is proven and accepted. Each attempt is one draft.
 pub(super) fn generate(params: &GenerationParams, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Cave>> {
     let (revision, (config, powers)) = (Revision::numbered(params.revision), settings::read(params));
-    (0..MOST_ATTEMPTS).take_while(|_| !job.should_stop()).find_map(|attempt| {
+    (0..MAX_ATTEMPTS).take_while(|_| !job.should_stop()).find_map(|attempt| {
         drafts.try_next().then_some(())?;
         // The first attempt is the run that `evolve metroidvania` makes of this seed.
         let seed = if attempt == 0 { params.seed } else { stream(params.seed, attempt).random() };

@@ -1,6 +1,6 @@
 //! Names a cave after the region of its start and its first power-up.
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use crate::cave::{Cave, PALETTES};
 use crate::power::Power;

@@ -2,7 +2,7 @@
 //! stage and those before it. The planner of carved caves builds on the same [`Plan`].
 
 use levelsmith_core::grid::{Cell, Grid, cell};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use rand::seq::SliceRandom;
 
 use super::config::Config;
@@ -20,7 +20,7 @@ const SHORTCUT_CHANCE: f32 = 0.35;
 const WINDING_CHANCE: f32 = 0.65;
 /// The weights of growing sideways, and up or down. Running is pleasanter than climbing.
 const LEANING: [f32; 2] = [2.0, 1.0];
-const MOST_HALL_CHANCE: f32 = 0.8;
+const MAX_HALL_CHANCE: f32 = 0.8;
 
 /// A map whose rooms are joined and assigned to stages, but have no inner templates yet.
 pub(super) struct Plan {
@@ -185,7 +185,7 @@ impl Plan {
 
     /// Adds loops and halls within stages, and doors that make a short way back from a later stage.
     fn add_links(&mut self, rng: &mut Rng) {
-        let hall_chance = rng.span(0.1, MOST_HALL_CHANCE);
+        let hall_chance = rng.span(0.1, MAX_HALL_CHANCE);
         for (at, side) in self.map.cells().flat_map(|at| [(at, Side::Right), (at, Side::Bottom)]) {
             let other = side.beyond(at);
             let (Some(here), Some(&Some(there))) = (self.stages[at], self.stages.get(other)) else { continue };

@@ -1,6 +1,6 @@
 //! The powerset species: which power-ups there are, and where.
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use serde::{Deserialize, Serialize};
 
 use super::config::Config;

@@ -21,7 +21,7 @@ use crate::solver::{Transport, prove};
 
 /// An enemy or a hazard within this many tiles of where the proof got stuck is taken to be the cause.
 const IN_THE_WAY: i32 = 16;
-const MOST_ENEMIES_IN_THE_WAY: usize = 8;
+const MAX_ENEMIES_IN_THE_WAY: usize = 8;
 
 /// A proven cave, or else what is wrong with the game.
 pub(super) type Proven = Result<Generated<Cave>, &'static str>;
@@ -93,7 +93,7 @@ pub(super) fn prove_draft_as_it_is(
 /// Proves a cave, and makes it easier wherever the proof gets stuck. The guardian of that room gets earlier archetypes,
 /// or else the nearest enemy or hazard is removed.
 fn ease_until_proven(cave: &mut Cave, transport: Transport, job: &JobControl) -> Option<Replay> {
-    for _ in 0..=MOST_ENEMIES_IN_THE_WAY {
+    for _ in 0..=MAX_ENEMIES_IN_THE_WAY {
         let stuck_at = match prove(cave, transport, job) {
             Ok(solution) => return Some(solution),
             Err(at) => at,

@@ -211,7 +211,7 @@ const CARVED: Style = Style {
 };
 
 /// A carved cave needs a lesson, a gate and chambers for each stage.
-const CARVED_ROOMS_A_STAGE: usize = 4;
+const CARVED_ROOMS_PER_STAGE: usize = 4;
 /// A carved gate lies between two rooms of one row, which takes width.
 const MIN_CARVED_COLUMNS: u8 = 5;
 /// The height of the presets' caves of templates, in rooms.
@@ -225,7 +225,7 @@ impl Config {
     /// Switches carving off unless the cave is planned, is evolved, and is large enough for it.
     pub(super) fn with_feasible_style(self) -> Self {
         let has_room = self.columns >= MIN_CARVED_COLUMNS
-            && self.rooms() >= CARVED_ROOMS_A_STAGE * (usize::from(self.powerups) + 1);
+            && self.rooms() >= CARVED_ROOMS_PER_STAGE * (usize::from(self.powerups) + 1);
         Self { carved: self.carved && self.planned && !self.random_search && has_room, ..self }
     }
 

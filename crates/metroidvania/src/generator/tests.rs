@@ -3,7 +3,7 @@
 use levelsmith_core::feel::HOLD_TICKS;
 use levelsmith_core::mode_level::ModeLevel;
 use levelsmith_core::simulation::{Simulation, Status, TICKS_PER_SECOND};
-use levelsmith_core::skill::PANEL;
+use levelsmith_core::skill::REFERENCE_BOTS;
 use levelsmith_core::tile_search::limits::is_within_human_limits;
 use levelsmith_core::versioned::{from_ron, to_ron};
 use levelsmith_evolve::settings::Preset;
@@ -77,7 +77,7 @@ fn an_evolution_keeps_the_false_leads_without_which_its_cave_has_dead_ends() {
 #[test]
 fn a_reference_bot_finds_its_way_without_a_map_and_takes_longer_than_the_solution() {
     let Generated { level: cave, solution, .. } = generated(&params(1, "5x4", 500));
-    let play = first_play(&cave, PANEL[1], &mut stream(1, 0));
+    let play = first_play(&cave, REFERENCE_BOTS[1], &mut stream(1, 0));
     assert!(play.ticks.unwrap() > solution.play(cave.start(), |_| {}).ticks());
 }
 

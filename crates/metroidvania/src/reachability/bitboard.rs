@@ -9,11 +9,11 @@ use crate::tile::{Lock, Tile};
 /// A bit for each column of one row. The lowest bit is the leftmost.
 pub(crate) type Bits = u128;
 /// The most columns that a bitboard can hold.
-pub(crate) const MOST_COLS: i32 = Bits::BITS as i32;
+pub(crate) const MAX_COLS: i32 = Bits::BITS as i32;
 
 /// A mask of the columns from one to another, both included, as far as there are bits for them.
 pub(crate) fn span(from: i32, to: i32) -> Bits {
-    Bits::MAX << from.max(0) & Bits::MAX >> (MOST_COLS - 1 - to).max(0)
+    Bits::MAX << from.max(0) & Bits::MAX >> (MAX_COLS - 1 - to).max(0)
 }
 
 /// Widens a mask by one column to each side.
@@ -47,7 +47,7 @@ pub(crate) struct Bitboard {
 impl Bitboard {
     /// Converts as many columns of tiles as fit, from column `left` on.
     pub fn of(tiles: &Grid<Tile>, left: i32) -> Self {
-        let cols = (tiles.cols() - left).min(MOST_COLS);
+        let cols = (tiles.cols() - left).min(MAX_COLS);
         let mut bitboard = Self { cols, rows: vec![BitRow::default(); tiles.rows() as usize], locks: BTreeMap::new() };
         for col in 0..cols {
             (0..).zip(tiles.column(left + col)).for_each(|(row, &tile)| bitboard.fill(cell(col, row), tile));

@@ -7,9 +7,9 @@ use std::sync::atomic::{AtomicBool, AtomicUsize};
 use levelsmith_core::job_control::JobControl;
 
 /// The most memory that cached moves may take.
-const MOST_BYTES: usize = 64 << 20;
+const MAX_BYTES: usize = 64 << 20;
 /// Looking at this many moves is about as much work as simulating a tick.
-const MOVES_A_STEP: usize = 32;
+const MOVES_PER_STEP: usize = 32;
 const MOVES_BETWEEN_STOPS: usize = 1 << 14;
 
 /// Counts the work and the memory of an analysis, and notes when either has run out.
@@ -36,12 +36,12 @@ impl Budget {
         let unpaid = self.unpaid_moves.load(Relaxed) + moves;
         self.unpaid_moves.store(unpaid % MOVES_BETWEEN_STOPS, Relaxed);
         if unpaid >= MOVES_BETWEEN_STOPS {
-            self.job.spend((unpaid - unpaid % MOVES_BETWEEN_STOPS) / MOVES_A_STEP);
+            self.job.spend((unpaid - unpaid % MOVES_BETWEEN_STOPS) / MOVES_PER_STEP);
             self.is_spent.fetch_or(self.job.should_stop(), Relaxed);
         }
     }
 
     pub fn spend_bytes(&self, bytes: usize) {
-        self.is_spent.fetch_or(self.bytes.fetch_add(bytes, Relaxed) + bytes > MOST_BYTES, Relaxed);
+        self.is_spent.fetch_or(self.bytes.fetch_add(bytes, Relaxed) + bytes > MAX_BYTES, Relaxed);
     }
 }

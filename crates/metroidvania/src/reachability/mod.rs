@@ -21,7 +21,7 @@ use levelsmith_core::bits::Word;
 use levelsmith_core::grid::{Cell, Grid, cell};
 use levelsmith_core::job_control::JobControl;
 
-use self::bitboard::{Bitboard, Bits, MOST_COLS};
+use self::bitboard::{Bitboard, Bits, MAX_COLS};
 use self::budget::Budget;
 use self::strip::Strip;
 use super::power::{Gear, Power};
@@ -32,7 +32,7 @@ const USUAL_HOPS: usize = 24;
 /// The budget of an analysis that only describes a cave: about two seconds' work.
 const ESTIMATE_STEPS: u64 = 16_000_000;
 /// Working out a floor's moves costs about as much as looking at this many known moves for each row that it lands in.
-const MOVES_A_ROW: usize = 16;
+const MOVES_PER_ROW: usize = 16;
 
 /// An index into [`Reachability::floors`].
 pub type FloorId = usize;
@@ -140,11 +140,11 @@ impl Reachability {
     /// Analyses tiles of any width, without a budget.
     pub fn of(tiles: &Grid<Tile>) -> Self {
         let (cols, mut floors) = (tiles.cols(), Vec::new());
-        if cols <= MOST_COLS {
+        if cols <= MAX_COLS {
             return Self::new(Bitboard::of(tiles, 0));
         }
         let strip = |first: i32| {
-            let left = (first - (MOST_COLS - ROOM_COLS) / 2).clamp(0, cols - MOST_COLS);
+            let left = (first - (MAX_COLS - ROOM_COLS) / 2).clamp(0, cols - MAX_COLS);
             Strip::new(Bitboard::of(tiles, left), left, first..cols.min(first + ROOM_COLS), &mut floors)
         };
         Self::through((0..cols).step_by(ROOM_COLS as usize).map(strip).collect(), cols, floors)
@@ -202,7 +202,7 @@ impl Reachability {
         let (strip, mut moves) = (self.strip_of(from), 0);
         if self.spend_moves(self.rows() as usize / 2 + strip.hooks.len() * from.tiles() as usize) {
             strip.landings(from, gear, bound, |row, cells| {
-                moves += MOVES_A_ROW + cells.count_ones() as usize;
+                moves += MOVES_PER_ROW + cells.count_ones() as usize;
                 land(row, cells)
             });
             self.spend_moves(moves);

@@ -36,7 +36,7 @@ const DROP_RADIUS: Sub = 3 * PIXEL;
 pub(crate) const SWING_TILES: i32 = 2;
 const BURR_RADIUS: Sub = 4 * PIXEL;
 /// Neighbouring hazards are out of step by this many ticks for each column between them.
-const TICKS_A_COLUMN: Sub = 23;
+const TICKS_PER_COLUMN: Sub = 23;
 
 /// The state of a hazard at one tick.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +71,7 @@ impl HazardState {
     /// Brings the hazard to its state after this many ticks of play.
     pub(super) fn keep_time(&mut self, ticks: u32) {
         let Hazard { at, kind } = self.hazard;
-        let phase = ((ticks % CYCLE_TICKS as u32) as Sub + at.col * TICKS_A_COLUMN) % CYCLE_TICKS;
+        let phase = ((ticks % CYCLE_TICKS as u32) as Sub + at.col * TICKS_PER_COLUMN) % CYCLE_TICKS;
         let ball = |radius: Sub, right: Sub, down: Sub| {
             let home = Body::standing_in(at, radius, 2 * radius);
             Body { x: home.x + right, y: home.y - TILE / 2 + radius + down, ..home }

@@ -2,8 +2,8 @@
 
 use levelsmith_core::collision::{Body, Face, Sub, Tiles};
 use levelsmith_core::feel::{
-    CORNER_SLACK, FALLING_GRAVITY, Flight, Gravity, HALF_WIDTH, JUMP_SPEED, RELEASED_GRAVITY, RISING_GRAVITY,
-    SMALL_HEIGHT, TERMINAL_SPEED, Takeoff, friction, steered,
+    CORNER_SLACK, FALLING_GRAVITY, Flight, Gravity, HALF_WIDTH, JUMP_SPEED, JumpTimers, RELEASED_GRAVITY,
+    RISING_GRAVITY, SMALL_HEIGHT, TERMINAL_SPEED, friction, steered,
 };
 use levelsmith_core::grid::{Cell, Grid, cell};
 
@@ -41,7 +41,7 @@ pub struct Hero {
     /// The ticks left of the dash's cycle, counted down from its start.
     pub dash_ticks: u8,
     pub ability: AbilityState,
-    takeoff: Takeoff,
+    takeoff: JumpTimers,
 }
 
 /// The cave's tiles as they block the hero in this tick.
@@ -95,7 +95,7 @@ impl Hero {
             has_dashed: false,
             dash_ticks: 0,
             ability: AbilityState::None,
-            takeoff: Takeoff::default(),
+            takeoff: JumpTimers::default(),
         }
     }
 
@@ -225,7 +225,7 @@ impl Hero {
 
     /// Leaves the ground with this upward speed.
     pub(super) fn launch(&mut self, speed: Sub) {
-        (self.vy, self.grounded, self.takeoff) = (-speed, false, Takeoff::default());
+        (self.vy, self.grounded, self.takeoff) = (-speed, false, JumpTimers::default());
     }
 
     #[inline]

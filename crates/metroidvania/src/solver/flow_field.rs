@@ -10,14 +10,14 @@ use crate::power::Gear;
 use crate::reachability::{Bound, Reachability};
 use crate::sim::hero::RUN_SPEED;
 
-const TICKS_A_TILE: i32 = TILE / RUN_SPEED;
+const TICKS_PER_TILE: i32 = TILE / RUN_SPEED;
 /// Taking a cell off the open list costs about as much as looking at this many moves of the reachability analysis.
-const MOVES_A_POP: usize = 32;
+const MOVES_PER_POP: usize = 32;
 /// The extra cost of a jump, so that a way with fewer jumps is preferred.
 const HOP_TICKS: i32 = 8;
 /// The most edges that a graph keeps of any length; past this it adds only short hops. This many take about 100 MB, in
 /// the graph and in a flow field's open list.
-const MOST_TAKEOFFS: usize = 3_000_000;
+const MAX_TAKEOFFS: usize = 3_000_000;
 const SHORT_HOP_TILES: i32 = 3;
 
 /// Where a hero should head next, and how far the goal lies beyond that.
@@ -35,7 +35,7 @@ impl Bearing {
         let aim = Body::standing_in(self.aim, 0, 0);
         // Anywhere over the cell will do, or the hero would dither about its middle.
         let distance: Sub = ((aim.x - body.x).abs() - TILE / 2).max(0) + (aim.y - body.y).abs();
-        self.ticks_beyond + distance * TICKS_A_TILE / TILE
+        self.ticks_beyond + distance * TICKS_PER_TILE / TILE
     }
 }
 
@@ -53,7 +53,7 @@ impl<'a> NavGraph<'a> {
         for floor in reachability.floors.iter().filter(|floor| floor.admits(gear)) {
             reachability.landings(floor, gear, bound, |at| {
                 count += 1;
-                if count <= MOST_TAKEOFFS || at.steps_to(floor.nearest_to(at.col)) <= SHORT_HOP_TILES {
+                if count <= MAX_TAKEOFFS || at.steps_to(floor.nearest_to(at.col)) <= SHORT_HOP_TILES {
                     takeoffs[at].push(floor.nearest_to(at.col));
                 }
             });
@@ -71,16 +71,18 @@ impl FlowField {
         let mut ways = takeoffs.map(|_| None);
         let mut open: BinaryHeap<_> =
             goals.into_iter().map(|aim| Reverse((0, aim, Bearing { aim, ticks_beyond: 0 }))).collect();
-        while let Some(Reverse((ticks, at, bearing))) = open.pop().filter(|_| reachability.spend_moves(MOVES_A_POP)) {
+        while let Some(Reverse((ticks, at, bearing))) = open.pop().filter(|_| reachability.spend_moves(MOVES_PER_POP)) {
             let floor = reachability.floor_at(at).map(|floor_id| &reachability.floors[floor_id]);
             let Some(floor) = floor.filter(|floor| floor.admits(*gear) && ways[at].is_none()) else { continue };
             ways[at] = Some((ticks, bearing));
             let sides =
                 [-1, 1].map(|cols| at.offset(cols, 0)).into_iter().filter(|from| !floor.is_bolted_from(from.col));
-            open.extend(sides.map(|from| Reverse((ticks + TICKS_A_TILE, from, bearing))));
+            open.extend(sides.map(|from| Reverse((ticks + TICKS_PER_TILE, from, bearing))));
             let hop = Bearing { aim: at, ticks_beyond: ticks };
             let froms = takeoffs[at].iter().filter(|&&from| ways[from].is_none() && !floor.is_bolted_from(from.col));
-            open.extend(froms.map(|&from| Reverse((ticks + HOP_TICKS + TICKS_A_TILE * from.steps_to(at), from, hop))));
+            open.extend(
+                froms.map(|&from| Reverse((ticks + HOP_TICKS + TICKS_PER_TILE * from.steps_to(at), from, hop))),
+            );
         }
         Self(ways)
     }

@@ -176,7 +176,7 @@ pub(crate) fn solve(cave: &Cave, job: &JobControl) -> Result<Replay, Replay> {
 
 /// Finds a way to win from the middle of play. It always goes for the first goal of the itinerary that the gear in hand
 /// can reach.
-pub(crate) fn way_on(world: &World, job: &JobControl) -> Option<Replay> {
+pub(crate) fn solve_from(world: &World, job: &JobControl) -> Option<Replay> {
     let mut walk = PartialSolution { world: world.clone(), replay: Replay::default() };
     while walk.world.down_ticks > 0 || walk.world.is_travelling {
         walk.tap(if walk.world.is_travelling { Input::TRAVEL } else { Input::default() });

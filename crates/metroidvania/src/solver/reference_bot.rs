@@ -9,7 +9,7 @@ use levelsmith_core::fumbling::{Fumbler, held};
 use levelsmith_core::grid::{Cell, cell};
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::mode_level::ModeLevel;
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use levelsmith_core::simulation::{Simulation, Status, TICKS_PER_SECOND};
 use levelsmith_core::skill::Skill;
 use levelsmith_core::tile_search::limits::hold;

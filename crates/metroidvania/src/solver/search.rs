@@ -6,7 +6,7 @@ use levelsmith_core::grid::{Cell, Grid};
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::replay::Replay;
 use levelsmith_core::simulation::Simulation;
-use levelsmith_core::tile_search::{MOMENT_TICKS, Manner, Moves, Problem, Search};
+use levelsmith_core::tile_search::{MOMENT_TICKS, Moves, Problem, Search, SearchOptions};
 
 use super::flow_field::{Bearing, FlowField};
 use crate::sim::hero::Hero;
@@ -63,7 +63,7 @@ pub(super) fn search(
 ) -> Result<(World, Replay), Cell> {
     let at = start.hero.foothold(&start.cave.tiles).unwrap_or(last_footing);
     let leg = Leg { field, is_goal, patience, nearest: Nearest { ticks_to_go: i32::MAX, at, expansion: 0 } };
-    let manner = Manner { hold_ticks: HOLD_TICKS, is_human, revisit_cost: REVISIT_COST };
+    let manner = SearchOptions { hold_ticks: HOLD_TICKS, is_human, revisit_cost: REVISIT_COST };
     let mut search = Search::new(leg, manner, start, field.bearing_at(at).ok_or(at)?);
     search.run(job).ok_or(search.problem.nearest.at)
 }

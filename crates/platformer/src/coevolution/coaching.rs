@@ -5,7 +5,7 @@ use levelsmith_core::seed::stream;
 use levelsmith_evolve::fittest;
 use rayon::prelude::*;
 
-use super::episode::{Venue, play};
+use super::episode::{PreparedLevel, play};
 use super::ladder::Rung;
 use super::player::Player;
 use super::players::{TrainingSet, fitness};
@@ -15,7 +15,7 @@ use crate::tilemap::Tilemap;
 /// The first seed of coaching, which is far from the seeds that order and rate the rungs.
 const COACHING_SEED: u64 = 1 << 41;
 /// The levels that are trained on for each generation of coaching. As many others then choose among the candidates.
-const LEVELS_A_GENERATION: usize = 4;
+const LEVELS_PER_GENERATION: usize = 4;
 
 pub(super) fn proven_levels(rung: &Rung, first_seed: u64, count: usize, job: &JobControl) -> Vec<Tilemap> {
     let seeds = (0..count as u64).into_par_iter().map(|index| first_seed + index);
@@ -26,7 +26,7 @@ pub(super) fn proven_levels(rung: &Rung, first_seed: u64, count: usize, job: &Jo
 /// rung's own.
 pub(super) fn champion_for(rung: &Rung, run: &Run, job: &JobControl) -> Player {
     let (config, mut players) = (&run.config, run.players.clone());
-    let levels = proven_levels(rung, COACHING_SEED, 2 * LEVELS_A_GENERATION * config.coaching.min(50) as usize, job);
+    let levels = proven_levels(rung, COACHING_SEED, 2 * LEVELS_PER_GENERATION * config.coaching.min(50) as usize, job);
     let (lessons, exam) = levels.split_at(levels.len() / 2);
     players.begin_phase();
     for generation in (0..config.coaching).take_while(|_| !lessons.is_empty() && !job.should_stop()) {
@@ -37,11 +37,12 @@ pub(super) fn champion_for(rung: &Rung, run: &Run, job: &JobControl) -> Player {
             &mut stream(run.seed, COACHING_SEED + u64::from(generation)),
         );
     }
-    let exam: Vec<Venue> = exam.iter().map(Venue::new).collect();
+    let exam: Vec<PreparedLevel> = exam.iter().map(PreparedLevel::new).collect();
     let candidates = [&rung.champion, run.champion(), &players.champion];
     let marks = candidates.map(|candidate| {
         let brain = candidate.brain();
-        let marks: Vec<f32> = exam.par_iter().map(|venue| fitness(&play(&brain, venue, |_| {}), config)).collect();
+        let marks: Vec<f32> =
+            exam.par_iter().map(|prepared_level| fitness(&play(&brain, prepared_level, |_| {}), config)).collect();
         marks.iter().sum()
     });
     candidates[fittest(&marks)].clone()

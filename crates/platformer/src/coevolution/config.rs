@@ -1,7 +1,7 @@
 //! Every setting of an evolution of players or generators.
 
 use clap::ValueEnum;
-use levelsmith_evolve::network::MOST_HIDDEN;
+use levelsmith_evolve::network::MAX_HIDDEN;
 use levelsmith_evolve::settings;
 pub use levelsmith_evolve::settings::Preset;
 use levelsmith_evolve::settings::check_ranges;
@@ -302,7 +302,7 @@ impl Config {
             ("player_population", self.player_population as f64, 4.0, 10_000.0),
             ("player_generations", f64::from(self.player_generations), 1.0, 100_000.0),
             ("player_levels", self.player_levels as f64, 1.0, 1000.0),
-            ("hidden", self.hidden as f64, 1.0, MOST_HIDDEN as f64),
+            ("hidden", self.hidden as f64, 1.0, MAX_HIDDEN as f64),
             ("grid", f64::from(self.grid), 3.0, f64::from(Senses::WIDEST_GRID)),
             ("jump_penalty", f64::from(self.jump_penalty), 0.0, 100.0),
             ("replay_share", f64::from(self.replay_share), 0.0, 0.9),

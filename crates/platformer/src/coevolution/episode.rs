@@ -15,7 +15,7 @@ use crate::tilemap::Tilemap;
 use crate::{Input, World};
 
 /// The ticks between a player's decisions, which make one tick of the Mario AI Framework.
-const TICKS_A_DECISION: u32 = 3;
+const TICKS_PER_DECISION: u32 = 3;
 /// An episode's time limit, as a share of the time that walking the level takes.
 const TIME_ALLOWED_PERCENT: i32 = 115;
 /// A player that looks ahead may have to wait, so it has no time limit. It gives up after getting no further for this
@@ -23,19 +23,19 @@ const TIME_ALLOWED_PERCENT: i32 = 115;
 const PATIENCE_TICKS: u32 = 15 * TICKS_PER_SECOND;
 
 /// A level that is prepared for any number of players.
-pub struct Venue {
+pub struct PreparedLevel {
     start: World,
     /// The level's heuristic, which is made when the first player that looks ahead needs it.
     heuristic: OnceLock<Heuristic>,
 }
 
-impl Venue {
+impl PreparedLevel {
     pub fn new(tiles: &Tilemap) -> Self {
         World::new(tiles).into()
     }
 }
 
-impl From<World> for Venue {
+impl From<World> for PreparedLevel {
     fn from(start: World) -> Self {
         Self { start, heuristic: OnceLock::new() }
     }
@@ -56,11 +56,11 @@ pub struct Outcome {
 
 /// Plays one episode, and shows `observe` each tick's input.
 #[inline]
-pub fn play(brain: &Brain, venue: &Venue, observe: impl FnMut(Input)) -> Outcome {
+pub fn play(brain: &Brain, prepared_level: &PreparedLevel, observe: impl FnMut(Input)) -> Outcome {
     if brain.looks_ahead() {
-        play_with_lookahead(brain, venue, observe)
+        play_with_lookahead(brain, prepared_level, observe)
     } else {
-        let mut episode = Episode::at(venue);
+        let mut episode = Episode::at(prepared_level);
         // The whole episode is compiled once more for processors with wider vectors. The results are the same.
         dispatch!(Level::new(), simd => episode.finish(simd, brain, &mut BrainState::default(), observe));
         episode.outcome()
@@ -79,8 +79,8 @@ pub(super) struct Episode {
 }
 
 impl Episode {
-    pub fn at(venue: &Venue) -> Self {
-        let (world, start) = (venue.start.clone(), venue.start.hero.body.x);
+    pub fn at(prepared_level: &PreparedLevel) -> Self {
+        let (world, start) = (prepared_level.start.clone(), prepared_level.start.hero.body.x);
         let distance = (world.layout().finish.col * TILE - start).max(TILE);
         Self {
             world,
@@ -99,7 +99,7 @@ impl Episode {
     /// Holds an input until the next decision.
     #[inline(always)]
     pub fn hold(&mut self, wanted: Input, observe: &mut impl FnMut(Input)) {
-        for _ in 0..TICKS_A_DECISION {
+        for _ in 0..TICKS_PER_DECISION {
             let input = self.world.hero.with_a_fresh_jump(wanted);
             self.jumps += u32::from(self.world.hero.grounded & input.holds(Input::JUMP));
             self.world.step(input);
@@ -127,9 +127,11 @@ impl Episode {
     }
 }
 
-fn play_with_lookahead(brain: &Brain, venue: &Venue, mut observe: impl FnMut(Input)) -> Outcome {
-    let (mut world, heuristic) =
-        (venue.start.clone(), venue.heuristic.get_or_init(|| Heuristic::new(venue.start.layout(), Pace::Run)));
+fn play_with_lookahead(brain: &Brain, prepared_level: &PreparedLevel, mut observe: impl FnMut(Input)) -> Outcome {
+    let (mut world, heuristic) = (
+        prepared_level.start.clone(),
+        prepared_level.heuristic.get_or_init(|| Heuristic::new(prepared_level.start.layout(), Pace::Run)),
+    );
     let (mut state, mut visit_counts, mut jumps) = (BrainState::default(), VisitCounts::default(), 0);
     let distance = heuristic.estimate(&world).max(1);
     let (mut nearest, mut since) = (distance, 0);

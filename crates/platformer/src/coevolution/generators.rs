@@ -8,17 +8,17 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::config::{Config, Fitness};
-use super::episode::{Venue, play};
+use super::episode::{PreparedLevel, play};
 use super::player::{Brain, Player};
 use crate::generator::Generator;
 use crate::metrics;
-use crate::solver::panel::{PANEL, Trial};
+use crate::solver::reference_bots::{REFERENCE_BOTS, Trial};
 use crate::tilemap::Tilemap;
 
 /// How many of a generator's levels are measured for complexity and linearity, which vary little between them.
 const LEVELS_MEASURED: usize = 2;
 /// The complexity that counts as 1, which is about the most that evolution gets out of either generator.
-const MOST_COMPLEX_BYTES_A_COLUMN: f64 = 2.2;
+const MAX_COMPLEX_BYTES_PER_COLUMN: f64 = 2.2;
 
 /// The weight of variety and hardness in the fitness of a generator with places. It makes roulette selection favour a
 /// small gain.
@@ -76,12 +76,12 @@ fn judge(generator: &Generator, seed: u64, prepared: &PreparedOpponent, config: 
     };
     let linearity = |tiles: &Tilemap| metrics::linearity(tiles).min(1.0);
     let complexity = |tiles: &Tilemap| {
-        (metrics::complexity(tiles) as f64 / f64::from(tiles.cols()) / MOST_COMPLEX_BYTES_A_COLUMN).min(1.0)
+        (metrics::complexity(tiles) as f64 / f64::from(tiles.cols()) / MAX_COMPLEX_BYTES_PER_COLUMN).min(1.0)
     };
     let wins = |tiles: &Tilemap| match prepared {
-        PreparedOpponent::Brain(brain) => play(brain, &Venue::new(tiles), |_| {}).won,
+        PreparedOpponent::Brain(brain) => play(brain, &PreparedLevel::new(tiles), |_| {}).won,
         PreparedOpponent::Reference(skill) => {
-            Trial::new(tiles).is_won_by(&PANEL[*skill], &mut stream(seed, tiles.cols() as u64))
+            Trial::new(tiles).is_won_by(&REFERENCE_BOTS[*skill], &mut stream(seed, tiles.cols() as u64))
         }
     };
     // Hardly anything but an unwinnable draft trips a player that looks ahead, so with places the target is only a

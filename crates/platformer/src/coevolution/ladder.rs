@@ -12,12 +12,12 @@ use serde::{Deserialize, Serialize};
 
 use super::coaching::{champion_for, proven_levels};
 use super::config::Config;
-use super::episode::{Venue, play};
+use super::episode::{PreparedLevel, play};
 use super::player::Player;
 use super::run::{Run, Task};
 use crate::generator::Generator;
 use crate::metrics;
-use crate::solver::panel::{PANEL, Trial};
+use crate::solver::reference_bots::{REFERENCE_BOTS, Trial};
 use crate::tilemap::Tilemap;
 
 const VERSION: u32 = 1;
@@ -54,14 +54,14 @@ pub struct Rung {
 /// How the reference bots and a champion fare on a set of proven levels. Each figure is a share from 0 to 1.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct TrialRates {
-    pub failures_by_skill: [f64; PANEL.len()],
+    pub failures_by_skill: [f64; REFERENCE_BOTS.len()],
     pub difficulty: f64,
     pub champion_win_rate: f64,
 }
 
 impl TrialRates {
     pub fn failure_rate(&self) -> f64 {
-        self.failures_by_skill.iter().sum::<f64>() / PANEL.len() as f64
+        self.failures_by_skill.iter().sum::<f64>() / REFERENCE_BOTS.len() as f64
     }
 
     /// Tries the levels of `count` seeds from `first` on. A seed that gives no level counts as lost by all.
@@ -70,11 +70,15 @@ impl TrialRates {
         let try_level = |index: usize| {
             let seed = first.wrapping_add(index as u64);
             let Some(tiles) = level(seed) else {
-                return Self { failures_by_skill: [1.0; PANEL.len()], difficulty: 1.0, champion_win_rate: 0.0 };
+                return Self {
+                    failures_by_skill: [1.0; REFERENCE_BOTS.len()],
+                    difficulty: 1.0,
+                    champion_win_rate: 0.0,
+                };
             };
             let (trial, mut rng) = (Trial::new(&tiles), stream(seed, u64::MAX - 1));
-            let failures_by_skill = PANEL.map(|skill| f64::from(u8::from(!trial.is_won_by(&skill, &mut rng))));
-            let champion_win_rate = f64::from(u8::from(play(&brain, &Venue::new(&tiles), |_| {}).won));
+            let failures_by_skill = REFERENCE_BOTS.map(|skill| f64::from(u8::from(!trial.is_won_by(&skill, &mut rng))));
+            let champion_win_rate = f64::from(u8::from(play(&brain, &PreparedLevel::new(&tiles), |_| {}).won));
             Self { failures_by_skill, difficulty: metrics::difficulty(&tiles), champion_win_rate }
         };
         let all: Vec<Self> = (0..count).into_par_iter().map(try_level).collect();
@@ -131,7 +135,7 @@ impl Ladder {
                 rung.champion = champion_for(rung, run, job);
             }
             let (brain, levels) = (rung.champion.brain(), proven_levels(rung, ORDERING_SEED, RATING_LEVELS, job));
-            let wins = levels.par_iter().filter(|tiles| play(&brain, &Venue::new(tiles), |_| {}).won).count();
+            let wins = levels.par_iter().filter(|tiles| play(&brain, &PreparedLevel::new(tiles), |_| {}).won).count();
             rung.champion_win_rate = wins as f32 / RATING_LEVELS as f32;
         }
         Self { rungs, ..so_far }

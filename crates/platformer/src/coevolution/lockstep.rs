@@ -4,7 +4,7 @@
 use fearless_simd::{Level, dispatch};
 use rayon::prelude::*;
 
-use super::episode::{Episode, Outcome, Venue, play};
+use super::episode::{Episode, Outcome, PreparedLevel, play};
 use super::player::{Brain, BrainState};
 use crate::Input;
 
@@ -18,14 +18,14 @@ struct Member<'a> {
 }
 
 /// Returns what [`play`] would for each of the brains.
-pub(super) fn play_together(brains: &[Brain], venue: &Venue) -> Vec<Outcome> {
+pub(super) fn play_together(brains: &[Brain], prepared_level: &PreparedLevel) -> Vec<Outcome> {
     if brains.iter().any(Brain::looks_ahead) {
-        return brains.par_iter().map(|brain| play(brain, venue, |_| {})).collect();
+        return brains.par_iter().map(|brain| play(brain, prepared_level, |_| {})).collect();
     }
     let member = |(place, brain)| Member { place, brain, state: BrainState::default(), wanted: Input::default() };
     let mut members: Vec<Member> = brains.iter().enumerate().map(member).collect();
     let mut outcomes = vec![Outcome::default(); brains.len()];
-    let mut groups = vec![(Episode::at(venue), members.as_mut_slice())];
+    let mut groups = vec![(Episode::at(prepared_level), members.as_mut_slice())];
     while let Some((mut episode, mut group)) = groups.pop() {
         dispatch!(Level::new(), simd => {
             while group.len() > 1 && episode.goes_on() {
@@ -79,10 +79,10 @@ mod tests {
             let mut players = Players::new(&config, rng);
             (0..5).for_each(|_| _ = players.train(TrainingSet::Generators(&generators), &config, 1, rng));
             let brains: Vec<Brain> = players.members(&config, rng).iter().map(Player::brain).collect();
-            let venue = Venue::new(&generators[0].sample(config.length, rng));
-            let alone: Vec<Outcome> = brains.iter().map(|brain| play(brain, &venue, |_| {})).collect();
+            let prepared_level = PreparedLevel::new(&generators[0].sample(config.length, rng));
+            let alone: Vec<Outcome> = brains.iter().map(|brain| play(brain, &prepared_level, |_| {})).collect();
             assert!(alone.iter().any(|outcome| *outcome != alone[0]));
-            assert_eq!(play_together(&brains, &venue), alone);
+            assert_eq!(play_together(&brains, &prepared_level), alone);
         }
     }
 }

@@ -35,8 +35,8 @@ pub(crate) const FEATURES: [&str; 14] = [
 const ACTIONS_TRIED: usize = 24;
 const DANGER_TILES: f32 = 3.0;
 /// The limit on the ground that an action is seen to win or lose, in seconds.
-const MOST_GAIN_SECONDS: f32 = 2.0;
-const MOST_VISITS: u8 = 20;
+const MAX_GAIN_SECONDS: f32 = 2.0;
+const MAX_VISITS: u8 = 20;
 
 static ACTIONS: LazyLock<Vec<MacroAction>> = LazyLock::new(|| {
     MacroAction::priced(Pace::Run).into_iter().map(|(_, action)| action).take(ACTIONS_TRIED).collect()
@@ -54,7 +54,7 @@ pub(super) fn choose(
     mut appeal: impl FnMut(&[(u16, f32)]) -> f32,
 ) -> MacroAction {
     let visits = visit_counts.0.entry(world.hero.body.cell()).or_default();
-    *visits = (*visits + 1).min(MOST_VISITS);
+    *visits = (*visits + 1).min(MAX_VISITS);
     let (estimate, heading) = (heuristic.estimate(world), heuristic.heading(world));
     let mut best = (f32::NEG_INFINITY, MacroAction::WAIT);
     for action in ACTIONS.iter().map(|action| action.heading(heading)) {
@@ -83,7 +83,7 @@ fn imagine(
         return features;
     }
     let gain = ((estimate - heuristic.estimate(&world)) as f32 / TICKS_PER_SECOND as f32)
-        .clamp(-MOST_GAIN_SECONDS, MOST_GAIN_SECONDS);
+        .clamp(-MAX_GAIN_SECONDS, MAX_GAIN_SECONDS);
     let (hero, heading) = (&world.hero, heuristic.heading(&world));
     let can_stop = world.can_stop();
     let can_jump_on = can_stop || MacroAction::LEAP.heading(heading).play(&mut world.clone(), false, |_| {});
@@ -93,7 +93,7 @@ fn imagine(
         0.0,
         0.0,
         gain,
-        (gain / seconds).clamp(-MOST_GAIN_SECONDS, MOST_GAIN_SECONDS),
+        (gain / seconds).clamp(-MAX_GAIN_SECONDS, MAX_GAIN_SECONDS),
         seconds,
         flag(hero.grounded),
         flag(can_stop),

@@ -81,7 +81,7 @@ impl LookupNetwork {
 #[cfg(test)]
 mod tests {
     use fearless_simd::{Level, dispatch};
-    use levelsmith_core::seed::{Dice, stream};
+    use levelsmith_core::seed::{RandomDraws, stream};
     use levelsmith_core::simulation::Simulation;
     use levelsmith_evolve::network::weight_count;
 

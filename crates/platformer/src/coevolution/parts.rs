@@ -1,7 +1,7 @@
 //! Level files as a training set: each is cut into parts, so that one early obstacle does not hide all the rest.
 
 use levelsmith_core::grid::cell;
-use levelsmith_core::seed::{Dice, stream};
+use levelsmith_core::seed::{RandomDraws, stream};
 
 use crate::symbol::{Symbol, Tile};
 use crate::tilemap::Tilemap;

@@ -6,8 +6,8 @@ use fearless_simd::Simd;
 use levelsmith_core::error::Error;
 use levelsmith_core::files::read_text;
 use levelsmith_core::versioned::{from_ron, to_ron};
-use levelsmith_evolve::neat::{Circuit, Genome, Memory, Shape};
-use levelsmith_evolve::network::{Inputs, MOST_HIDDEN, Network, OUTPUTS, weight_count};
+use levelsmith_evolve::neat::{Genome, Memory, Phenotype, Shape};
+use levelsmith_evolve::network::{Inputs, MAX_HIDDEN, Network, OUTPUTS, weight_count};
 use serde::{Deserialize, Serialize};
 
 use super::lookup_network::{LookupNetwork, TileSums};
@@ -57,8 +57,8 @@ impl Player {
             {
                 Err(format!("a player's grid may be at most {} tiles wide", Senses::WIDEST_GRID))
             }
-            Self::Weights { hidden, .. } if !(1..=MOST_HIDDEN).contains(&hidden) => {
-                Err(format!("a player has 1 to {MOST_HIDDEN} hidden nodes"))
+            Self::Weights { hidden, .. } if !(1..=MAX_HIDDEN).contains(&hidden) => {
+                Err(format!("a player has 1 to {MAX_HIDDEN} hidden nodes"))
             }
             Self::Weights { senses, hidden, ref weights, .. }
                 if weights.len() != weight_count(senses.inputs(), hidden) =>
@@ -91,7 +91,7 @@ impl Player {
                 lookup.map_or(Brain::Layered(senses, sprint, network), |it| Brain::Tabled(sprint, it))
             }
             Self::Neat { senses, sprint, ref genome } => {
-                Brain::Grown(senses, sprint, Circuit::new(genome, shape_for(senses)))
+                Brain::Grown(senses, sprint, Phenotype::new(genome, shape_for(senses)))
             }
         }
     }
@@ -102,7 +102,7 @@ pub enum Brain {
     Constant(Input),
     Layered(Senses, bool, Network),
     Tabled(bool, LookupNetwork),
-    Grown(Senses, bool, Circuit),
+    Grown(Senses, bool, Phenotype),
 }
 
 /// What a brain keeps during one level.
@@ -124,7 +124,7 @@ impl Brain {
             Self::Constant(_) | Self::Tabled(..) => 0.0,
             Self::Layered(.., network) => network.run(features)[0],
             // What the network made of one action must not affect the next.
-            Self::Grown(.., circuit) => circuit.run_afresh(features, &mut state.memory)[0],
+            Self::Grown(.., phenotype) => phenotype.run_afresh(features, &mut state.memory)[0],
         }
     }
 
@@ -138,13 +138,13 @@ impl Brain {
                 senses.look(world, &mut state.observation);
                 (network.run(&state.observation.inputs), *sprint)
             }
-            Self::Grown(senses, sprint, circuit) => {
+            Self::Grown(senses, sprint, phenotype) => {
                 let sees_other_tiles = senses.look(world, &mut state.observation);
                 let (tiles, moving) = state.observation.inputs.split_at(state.observation.from_tiles);
                 if sees_other_tiles {
-                    circuit.set_lasting(tiles, &mut state.memory);
+                    phenotype.set_constant_inputs(tiles, &mut state.memory);
                 }
-                let outputs = circuit.run(moving, &mut state.memory);
+                let outputs = phenotype.run(moving, &mut state.memory);
                 (std::array::from_fn(|index| outputs[index]), *sprint)
             }
         };

@@ -1,6 +1,6 @@
 //! A population of players, and one generation of its training.
 
-use levelsmith_core::seed::{Dice, Rng, stream};
+use levelsmith_core::seed::{RandomDraws, Rng, stream};
 use levelsmith_evolve::fittest;
 use levelsmith_evolve::ga::{Gaussian, next_generation};
 use levelsmith_evolve::history::Record;
@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::config::{Config, Optimiser, PlayerKind};
-use super::episode::{Outcome, Venue, play};
+use super::episode::{Outcome, PreparedLevel, play};
 use super::lockstep::play_together;
 use super::player::{Brain, Player, shape_for};
 use crate::generator::Generator;
@@ -173,7 +173,7 @@ impl Players {
         config: &Config,
         rng: &mut Rng,
     ) -> Vec<Vec<Outcome>> {
-        let start = |choice| Venue::new(&training_set.level(choice, config));
+        let start = |choice| PreparedLevel::new(&training_set.level(choice, config));
         let is_fixed = matches!(training_set, TrainingSet::Levels(_));
         if !config.common_seeds && !is_fixed {
             let assignments: Vec<_> =
@@ -202,9 +202,9 @@ impl Players {
     }
 }
 
-fn play_alone(player: &Player, venues: impl Iterator<Item = Venue>) -> Vec<Outcome> {
+fn play_alone(player: &Player, prepared_levels: impl Iterator<Item = PreparedLevel>) -> Vec<Outcome> {
     let brain = player.brain();
-    venues.map(|venue| play(&brain, &venue, |_| {})).collect()
+    prepared_levels.map(|prepared_level| play(&brain, &prepared_level, |_| {})).collect()
 }
 
 /// The fitness that one episode earns, from 0 to 1.

@@ -12,7 +12,7 @@ pub use super::generators::Opponent;
 use super::player::Player;
 use super::players::{Players, TrainingSet};
 use crate::generator::Generator;
-use crate::solver::panel::PANEL;
+use crate::solver::reference_bots::REFERENCE_BOTS;
 use crate::tilemap::Tilemap;
 
 /// What a run evolves, and against what.
@@ -125,7 +125,7 @@ impl Resumable for Run {
                 Err("its generators do not match its settings".to_owned())
             }
             Task::PlayersOnLevels(levels) if levels.is_empty() => Err("it has no levels to train on".to_owned()),
-            Task::Generators(Opponent::Reference(skill)) if *skill >= PANEL.len() => {
+            Task::Generators(Opponent::Reference(skill)) if *skill >= REFERENCE_BOTS.len() => {
                 Err(format!("there is no reference player {skill}"))
             }
             Task::Generators(Opponent::Evolved(player)) => player.check(),

@@ -1,6 +1,6 @@
 //! The paper's chunk generator: a Markov chain strings together small ready-made pieces.
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::draft::{Draft, PLATFORM_HEIGHTS};
 use super::enemies::{self, EnemyOdds};

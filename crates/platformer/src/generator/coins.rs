@@ -1,6 +1,6 @@
 //! The pass that places coins: along jumps, on top of platforms, and over empty ground.
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::draft::{Draft, PLATFORM_HEIGHTS};
 use super::plan::{Focus, Plan};
@@ -8,7 +8,7 @@ use crate::symbol::Symbol;
 
 /// The height of the highest arc of coins, in tiles. It is a little under a full jump, so that the arc is in reach.
 const HIGHEST_ARC: f32 = 3.4;
-const ARC_HEIGHT_A_COLUMN: f32 = 0.75;
+const ARC_HEIGHT_PER_COLUMN: f32 = 0.75;
 /// The widest gap in a scene that gets an arc of coins. A wider one is crossed by some other means than a jump.
 const WIDEST_TRACED_COLUMNS: i32 = 4;
 const EMPTY_STRETCH_COLUMNS: i32 = 9;
@@ -23,7 +23,7 @@ pub(super) fn scatter(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
 fn trace_jump(draft: &mut Draft, from: i32, to: i32) {
     let (take_off, landing) = (draft.column(from).path_height as f32, draft.column(to).path_height as f32);
     let span = (to - from) as f32;
-    let apex = (span * ARC_HEIGHT_A_COLUMN).min(HIGHEST_ARC - (landing - take_off).max(0.0) / 2.0);
+    let apex = (span * ARC_HEIGHT_PER_COLUMN).min(HIGHEST_ARC - (landing - take_off).max(0.0) / 2.0);
     for col in from + 1..to {
         let along = (col - from) as f32 / span;
         let feet = take_off + (landing - take_off) * along + 4.0 * along * (1.0 - along) * apex;

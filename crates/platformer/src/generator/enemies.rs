@@ -1,6 +1,6 @@
 //! The last pass of both generators: enemies on the ground, and plants in pipes.
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::draft::Draft;
 use super::element::Element;
@@ -24,7 +24,7 @@ const ROSTER: [(Symbol, Element); 5] = [
 /// No enemy starts within this many columns of the checkpoint.
 const CALM_COLUMNS: i32 = 7;
 /// The most enemies in neighbouring columns. Section 5.2.1 of the paper adds this limit against long files of them.
-const MOST_NEIGHBOURS: i32 = 2;
+const MAX_NEIGHBOURS: i32 = 2;
 const LESSON_ODDS: f32 = 0.035;
 
 /// Our own odds of each enemy, for a hazard density from 0 to 1.
@@ -42,7 +42,7 @@ pub(super) fn populate(draft: &mut Draft, odds: EnemyOdds, plan: &Plan, rng: &mu
     let mut col = 0;
     while col < plan.cols {
         let has_room = draft.is_level(if designed { col - 1..col + 2 } else { col..col + 1 });
-        let may_spawn = has_room && in_a_row < MOST_NEIGHBOURS && is_away_from_checkpoint(plan, col);
+        let may_spawn = has_room && in_a_row < MAX_NEIGHBOURS && is_away_from_checkpoint(plan, col);
         let spawns = may_spawn && rng.chance(odds_at(col));
         in_a_row = if spawns { in_a_row + 1 } else { 0 };
         if let Some(index) = spawns.then(|| rng.weighted(&odds)).flatten() {

@@ -1,6 +1,6 @@
 //! The pass that brings a level up to its three gems. Those that no scene holds go on perches, high over the main path.
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::draft::{Draft, START_COL};
 use super::element::Element;
@@ -9,14 +9,14 @@ use super::scenes::Stage;
 use super::shaft::STEP_RISE;
 use crate::symbol::{Symbol, Tile};
 
-pub(super) const GEMS_A_LEVEL: usize = 3;
+pub(super) const GEMS_PER_LEVEL: usize = 3;
 const PERCH_COLUMNS: i32 = 7;
 const HIGHEST_GROUND: i32 = 6;
 /// How far perches keep from the level's end, so that the hero does not win by falling from one.
 const COLUMNS_BEFORE_END: i32 = 7;
 
 pub(super) fn are_all_in(draft: &Draft) -> bool {
-    draft.tiles.count(|tile| tile == Tile::Gem) as usize == GEMS_A_LEVEL
+    draft.tiles.count(|tile| tile == Tile::Gem) as usize == GEMS_PER_LEVEL
 }
 
 /// Adds the missing gems on perches, each as far from the other gems and from both ends as it can be.
@@ -25,7 +25,7 @@ pub(super) fn perch_the_rest(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
         return;
     }
     let mut gems: Vec<i32> = draft.tiles.tiles().filter(|&(_, tile)| tile == Tile::Gem).map(|(at, _)| at.col).collect();
-    while gems.len() < GEMS_A_LEVEL {
+    while gems.len() < GEMS_PER_LEVEL {
         let spots =
             (START_COL + 2..plan.cols - COLUMNS_BEFORE_END - PERCH_COLUMNS).filter(|&col| has_room(draft, plan, col));
         let isolation =

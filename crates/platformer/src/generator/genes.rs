@@ -2,7 +2,7 @@
 
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::mode_level::Generated;
-use levelsmith_core::seed::{Dice, Rng, stream};
+use levelsmith_core::seed::{RandomDraws, Rng, stream};
 use levelsmith_evolve::ga::{Gaussian, mutate_distributions};
 use serde::{Deserialize, Serialize};
 
@@ -21,12 +21,12 @@ use crate::{Course, solver};
 const MUTATION_PROBABILITY: f32 = 0.3;
 /// The size of a Markov chain's mutation, per unit of deviation. A chain has so many entries that each is mutated more
 /// rarely, and by more.
-const ENTRY_STEP_A_DEVIATION: f32 = 25.0;
+const ENTRY_STEP_PER_DEVIATION: f32 = 25.0;
 const WIDEST_CHUNK_COLUMNS: i32 = 7;
 const USUAL_CHUNK_COLUMNS: i32 = 5;
 const SHORTEST_PLACE_COLUMNS: i32 = 60;
 const RUNG_COLUMNS: i32 = 190;
-const MOST_DRAFTS: u64 = 200;
+const MAX_DRAFTS: u64 = 200;
 
 /// How a generator is written in a file.
 #[derive(Serialize, Deserialize)]
@@ -118,7 +118,7 @@ impl Generator {
                     rows,
                     chunks::KINDS,
                     entry_probability,
-                    (deviation * ENTRY_STEP_A_DEVIATION).min(1.0),
+                    (deviation * ENTRY_STEP_PER_DEVIATION).min(1.0),
                     rng,
                 );
                 gaussian.mutate(rest, rng);
@@ -171,7 +171,7 @@ impl Generator {
             Self::Places(mix) => mix.settings(RUNG_COLUMNS, &mut stream(seed, 0)),
             _ => Settings { theme: stream(seed, 0).one_of(&Theme::OVERLAND), ..Settings::paper(RUNG_COLUMNS) },
         };
-        (1..=MOST_DRAFTS).take_while(|_| !job.should_stop()).find_map(|index| {
+        (1..=MAX_DRAFTS).take_while(|_| !job.should_stop()).find_map(|index| {
             let mut rng = stream(seed, index);
             let plan = Plan::new(&settings, &mut rng);
             let mut draft = self.draft(&plan, false, &mut rng);

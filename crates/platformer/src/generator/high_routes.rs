@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::draft::Draft;
 use super::element::Element;
@@ -10,7 +10,7 @@ use super::places::Place;
 use super::plan::{Focus, Plan};
 use crate::symbol::Symbol;
 
-const COLUMNS_A_ROUTE: i32 = 70;
+const COLUMNS_PER_ROUTE: i32 = 70;
 const HIGHEST_LEDGE: i32 = 11;
 const FIRST_LEDGE_ABOVE_GROUND: i32 = 3;
 /// The highest rise from one ledge to the next, which a walking jump clears with a tile to spare.
@@ -23,7 +23,7 @@ pub(super) fn build(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
     if !plan.settings.allows(Element::Ledge) || plan.settings.place != Place::Overland {
         return;
     }
-    let mut col = rng.between(15, COLUMNS_A_ROUTE / 2);
+    let mut col = rng.between(15, COLUMNS_PER_ROUTE / 2);
     while col < plan.cols {
         let ledges = plan_ledges(draft, plan, col, rng);
         let Some((last, top)) = ledges.last().filter(|_| ledges.len() >= FEWEST_LEDGES).cloned() else {
@@ -36,7 +36,7 @@ pub(super) fn build(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
         }
         let prize = rng.one_of(&[Symbol::LIFE_BRICK, Symbol::POWER_BLOCK]);
         draft.hang((last.start + last.end) / 2, top + 4, prize);
-        col = last.end + rng.between(COLUMNS_A_ROUTE / 2, COLUMNS_A_ROUTE);
+        col = last.end + rng.between(COLUMNS_PER_ROUTE / 2, COLUMNS_PER_ROUTE);
     }
 }
 

@@ -50,7 +50,7 @@ use super::calibration::density_at;
 use super::tilemap::Tilemap;
 use super::{Course, metrics, solver};
 
-const DRAFTS_A_ROUND: u64 = 6;
+const DRAFTS_PER_ROUND: u64 = 6;
 const MAX_ROUNDS: u64 = 20;
 
 /// Generates a proven level. Returns `None` if the job stops, or if no draft can be proven.
@@ -86,9 +86,9 @@ fn generate_in_passes(
     let strict_rounds = if settings.insists_on_difficulty { settings.revision.strict_rounds } else { 0 };
     for round in (0..strict_rounds + MAX_ROUNDS).take_while(|_| !job.should_stop()) {
         job.report(1.0 - 1.0 / (round + 2) as f32);
-        let mut drafts: Vec<(f64, Plan, Draft)> = (0..DRAFTS_A_ROUND)
+        let mut drafts: Vec<(f64, Plan, Draft)> = (0..DRAFTS_PER_ROUND)
             .map(|index| {
-                let mut rng = stream(params.seed, 1 + round * DRAFTS_A_ROUND + index);
+                let mut rng = stream(params.seed, 1 + round * DRAFTS_PER_ROUND + index);
                 let plan = Plan::new(&settings, &mut rng);
                 let draft = generator.draft(&plan, keeps_passes, &mut rng);
                 (settings.distance_from_wanted(metrics::hazard_density(&draft.tiles)), plan, draft)

@@ -1,6 +1,6 @@
 //! Names a level after its theme, and its idea or motif.
 
-use levelsmith_core::seed::{Dice, Rng, in_turn};
+use levelsmith_core::seed::{RandomDraws, Rng, in_turn};
 
 use super::plan::{Feature, Focus, Plan, SetPiece};
 use crate::theme::Theme;

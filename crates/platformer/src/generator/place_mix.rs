@@ -1,7 +1,7 @@
 //! A generator for evolution that makes whole places. Its genes say how often each place and idea comes, how hard its
 //! scenes are, and how its ground is laid.
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use levelsmith_evolve::ga::Gaussian;
 
 use super::Generator;
@@ -12,10 +12,10 @@ use crate::theme::Theme;
 
 /// The size of a mutation, per unit of deviation. These genes run from 0 to 1, so they take larger steps than the
 /// ground's small probabilities per column.
-const PRESSURE_STEP_A_DEVIATION: f32 = 3.0;
-const WEIGHT_STEP_A_DEVIATION: f32 = 12.0;
+const PRESSURE_STEP_PER_DEVIATION: f32 = 3.0;
+const WEIGHT_STEP_PER_DEVIATION: f32 = 12.0;
 const WEIGHT_MUTATION_PROBABILITY: f32 = 0.3;
-const MOST_ENEMIES: f32 = 2.0;
+const MAX_ENEMIES: f32 = 2.0;
 const FIRST_WEIGHT: f32 = 0.2;
 
 /// The genes of a generator that makes whole places.
@@ -40,10 +40,10 @@ impl PlaceMix {
     pub(super) fn mutate(&mut self, deviation: f32, rng: &mut Rng) {
         let gaussian = |probability, step: f32| Gaussian { probability, deviation: step * deviation, bounds: 0.0..1.0 };
         for gene in [&mut self.pressure, &mut self.enemies] {
-            gaussian(1.0, PRESSURE_STEP_A_DEVIATION).mutate(std::slice::from_mut(gene), rng);
+            gaussian(1.0, PRESSURE_STEP_PER_DEVIATION).mutate(std::slice::from_mut(gene), rng);
         }
         for weights in [&mut self.places[..], &mut self.ideas] {
-            gaussian(WEIGHT_MUTATION_PROBABILITY, WEIGHT_STEP_A_DEVIATION).mutate(weights, rng);
+            gaussian(WEIGHT_MUTATION_PROBABILITY, WEIGHT_STEP_PER_DEVIATION).mutate(weights, rng);
         }
     }
 
@@ -52,7 +52,7 @@ impl PlaceMix {
         let place = rng.weighted(&self.places).map_or(Place::Overland, |index| Place::ALL[index]);
         let plain = Settings {
             difficulty: self.pressure.min(1.0),
-            enemies: MOST_ENEMIES * self.enemies,
+            enemies: MAX_ENEMIES * self.enemies,
             theme: rng.one_of(&Theme::OVERLAND),
             ..Settings::paper(cols)
         };

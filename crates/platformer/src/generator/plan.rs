@@ -5,7 +5,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use rand::seq::SliceRandom;
 
 use super::element::Element;

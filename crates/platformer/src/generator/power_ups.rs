@@ -1,7 +1,7 @@
 //! The passes that place power-ups after the start and the checkpoint, and hide secret blocks.
 
 use levelsmith_core::grid::Cell;
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::draft::{Draft, PLATFORM_HEIGHTS};
 use super::plan::Plan;

@@ -1,6 +1,6 @@
 //! The plan of a level that has an idea: its scenes, with stretches of the generator's own ground between them.
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::draft::Draft;
 use super::places::Place;
@@ -23,7 +23,7 @@ const GROUND_PERCENT: i32 = 12;
 const EXTRA_GROUND_PERCENT: f32 = 36.0;
 
 /// The most that both dials together take, in units of [`EXTRA_GROUND_PERCENT`], so that the idea keeps some room.
-const MOST_EXTRA: f32 = 1.3;
+const MAX_EXTRA: f32 = 1.3;
 
 impl Plan {
     /// Plans a level that has an idea. A tower needs no plan, and gets one without sections.
@@ -39,7 +39,7 @@ impl Plan {
         };
         let room = plan.cols - OPENING_COLUMNS - CHECKPOINT_COLUMNS - CLOSING_COLUMNS;
         let extras = [settings.extra_gaps, settings.extra_hills];
-        let ground_percent = GROUND_PERCENT + (EXTRA_GROUND_PERCENT * (extras[0] + extras[1]).min(MOST_EXTRA)) as i32;
+        let ground_percent = GROUND_PERCENT + (EXTRA_GROUND_PERCENT * (extras[0] + extras[1]).min(MAX_EXTRA)) as i32;
         let scenes = scenes::compose(settings, room - plan.cols * ground_percent / 100, rng);
         let widths: Vec<i32> = scenes.iter().map(|scene| scene.draft.tiles.cols()).collect();
         let mut free = room - widths.iter().sum::<i32>();

@@ -1,6 +1,6 @@
 //! The scenes in which a level presents its idea: shown in safety, developed, twisted and concluded.
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use rand::seq::SliceRandom;
 
 use super::draft::Draft;
@@ -9,7 +9,7 @@ use super::settings::Settings;
 use super::strip::Strip;
 
 /// The idea gets one more scene for each stretch this long by which a level is longer than usual.
-const COLUMNS_A_REPRISE: i32 = 70;
+const COLUMNS_PER_REPRISE: i32 = 70;
 const USUAL_COLUMNS: i32 = 190;
 /// The difficulty from which no pit is made a safe trench. From [`SENTRY_DIFFICULTY`] on, enemies may stand between
 /// segments.
@@ -91,7 +91,7 @@ fn script(settings: &Settings, rng: &mut Rng) -> Vec<(Stage, Vec<Segment>)> {
     script.extend(partner.map(|partner| (Stage::Shown, vec![partner.shown])));
     script.push((Stage::Twisted, twists.by_ref().take(1).collect()));
     script.push((Stage::IdeaGem, vec![idea.gem]));
-    for reprise in 0..(settings.cols - USUAL_COLUMNS + COLUMNS_A_REPRISE / 2) / COLUMNS_A_REPRISE {
+    for reprise in 0..(settings.cols - USUAL_COLUMNS + COLUMNS_PER_REPRISE / 2) / COLUMNS_PER_REPRISE {
         let own = if reprise % 2 == 0 { plain.next() } else { twists.next() };
         let other = partner.map_or_else(|| plain.next(), |partner| Some(rng.one_of(partner.plain)));
         script.push((Stage::Reprise, own.into_iter().chain(other).collect()));

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::draft::Draft;
 use super::element::{Element, LEAP_COLUMNS};

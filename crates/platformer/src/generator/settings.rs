@@ -2,7 +2,7 @@
 
 use levelsmith_core::dials::{Dial, Scale};
 use levelsmith_core::mode_level::GenerationParams;
-use levelsmith_core::seed::{Dice, Rng, in_turn, stream};
+use levelsmith_core::seed::{RandomDraws, Rng, in_turn, stream};
 
 use super::element::Element;
 use super::ideas::{self, Idea};
@@ -15,9 +15,9 @@ use crate::theme::Theme;
 const AMOUNT: Scale = Scale::Range { min: 0, max: 200, unit: "%" };
 pub(super) const USUAL_AMOUNT: i16 = 100;
 pub(super) const USUAL_COLUMNS: i16 = 190;
-const JOURNEY_LEVELS_A_THEME: usize = 3;
+const JOURNEY_LEVELS_PER_THEME: usize = 3;
 const FIRST_LESSON_COLUMNS: i32 = 110;
-const COLUMNS_MORE_A_LESSON: i32 = 8;
+const COLUMNS_MORE_PER_LESSON: i32 = 8;
 const LONGEST_LESSON_COLUMNS: i32 = 182;
 /// Below this difficulty a level is plain open country, unless a dial asks for more. That suits a first level, and an
 /// agent that can only run and jump.
@@ -111,7 +111,7 @@ impl Settings {
         let methods = [Method::Multipass, Method::Chunks];
         let (any_method, any_theme) = (rng.one_of(&methods), rng.one_of(&Theme::OVERLAND));
         let step = params.journey_step.map(usize::from);
-        let journey_theme = step.map(|step| Theme::OVERLAND[step / JOURNEY_LEVELS_A_THEME % Theme::OVERLAND.len()]);
+        let journey_theme = step.map(|step| Theme::OVERLAND[step / JOURNEY_LEVELS_PER_THEME % Theme::OVERLAND.len()]);
         let revision = Revision::numbered(params.revision);
         let lesson = step.and_then(|step| revision.lessons().get(step).copied());
         // A lesson must have its element, which the dials could rule out.
@@ -122,7 +122,7 @@ impl Settings {
         let [generator, style, theme, length, enemies, gaps, hills, place, idea] = std::array::from_fn(dial);
         let lesson_cols = step
             .filter(|_| lesson.is_some() && length == USUAL_COLUMNS)
-            .map(|step| FIRST_LESSON_COLUMNS + COLUMNS_MORE_A_LESSON * step as i32);
+            .map(|step| FIRST_LESSON_COLUMNS + COLUMNS_MORE_PER_LESSON * step as i32);
         let amount = |percent| f32::from(percent) / f32::from(USUAL_AMOUNT);
         let extra = |percent| if revision.has_extra_gaps_and_hills { (amount(percent) - 1.0).max(0.0) } else { 0.0 };
         let plain = Self {

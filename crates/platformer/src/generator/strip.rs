@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::draft::Draft;
 use super::ideas::SwitchState;
@@ -11,7 +11,7 @@ use crate::symbol::Symbol;
 
 /// The height of the ground on which every segment begins.
 pub(super) const BASE: i32 = 3;
-const MOST_COLUMNS: i32 = 110;
+const MAX_COLUMNS: i32 = 110;
 /// The chance that [`Strip::post`] places an enemy, at the highest difficulty.
 const POSTING_CHANCE: f32 = 0.9;
 const TRENCH_DEPTH: i32 = 2;
@@ -42,7 +42,7 @@ pub(super) fn scaled(easy: i32, hard: i32, difficulty: f32, rng: &mut Rng) -> i3
 impl<'a> Strip<'a> {
     pub fn new(difficulty: f32, enemies: f32, switch_state: &'a mut SwitchState, rng: &'a mut Rng) -> Self {
         Self {
-            draft: Draft::new(MOST_COLUMNS),
+            draft: Draft::new(MAX_COLUMNS),
             rng,
             switch_state,
             difficulty,

@@ -2,8 +2,8 @@
 
 use levelsmith_core::collision::{Body, PIXEL, Sub};
 use levelsmith_core::feel::{
-    CORNER_SLACK, FALLING_GRAVITY, Flight, Gravity, HALF_WIDTH, JUMP_SPEED, RELEASED_GRAVITY, RISING_GRAVITY,
-    SMALL_HEIGHT, TERMINAL_SPEED, Takeoff, friction, steered,
+    CORNER_SLACK, FALLING_GRAVITY, Flight, Gravity, HALF_WIDTH, JUMP_SPEED, JumpTimers, RELEASED_GRAVITY,
+    RISING_GRAVITY, SMALL_HEIGHT, TERMINAL_SPEED, friction, steered,
 };
 use levelsmith_core::grid::Cell;
 
@@ -58,7 +58,7 @@ pub struct Hero {
     is_sprung: bool,
     /// The speed at which the held input keeps the hero, once he has reached it. It is `Sub::MAX` until then.
     cruising_speed: Sub,
-    takeoff: Takeoff,
+    takeoff: JumpTimers,
 }
 
 /// What the hero did to the rest of the world in one tick.
@@ -83,7 +83,7 @@ impl Hero {
             bounce_ticks: 0,
             is_sprung: false,
             cruising_speed: Sub::MAX,
-            takeoff: Takeoff::default(),
+            takeoff: JumpTimers::default(),
         }
     }
 
@@ -192,7 +192,7 @@ impl Hero {
     fn launch(&mut self, speed: Sub) {
         self.vy = -speed;
         (self.grounded, self.is_sprung) = (false, false);
-        self.takeoff = Takeoff::default();
+        self.takeoff = JumpTimers::default();
     }
 
     #[inline(always)]

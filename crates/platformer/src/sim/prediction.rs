@@ -8,7 +8,7 @@ use super::event::Events;
 use super::{Input, World};
 
 const HORIZON_TICKS: usize = 24;
-const MOST_WATCHED: usize = 6;
+const MAX_WATCHED: usize = 6;
 const WATCHED_BEHIND: Sub = 2 * TILE;
 const WATCHED_AHEAD: Sub = 6 * TILE;
 
@@ -24,7 +24,7 @@ impl World {
             (actor.is_stompable(), bodies)
         };
         let threats = self.actors.iter().filter(|actor| actor.is_harmful()).filter(is_near);
-        let paths: ArrayVec<_, MOST_WATCHED> = threats.take(MOST_WATCHED).copied().map(path).collect();
+        let paths: ArrayVec<_, MAX_WATCHED> = threats.take(MAX_WATCHED).copied().map(path).collect();
         if paths.is_empty() {
             return [0.0; N];
         }

@@ -34,7 +34,7 @@ const MOVING_THING_TILES: i32 = 6;
 const GEM_TICKS: i32 = 1 << 16;
 /// The estimate's base where a gem's own map does not reach. It is more than any value in that map.
 const FAR_FROM_GEM_TICKS: i32 = 1 << 10;
-const MOST_NODES: usize = 100_000;
+const MAX_NODES: usize = 100_000;
 const TRIES_BETWEEN_STOPS: usize = 256;
 
 /// What a search must achieve.
@@ -81,7 +81,7 @@ impl ActionSearch<'_> {
         let (mut seen, mut last_gain) = (FxHashSet::default(), 0);
         for tries in 0.. {
             let is_stopped = tries % TRIES_BETWEEN_STOPS == 0 && job.should_stop();
-            if is_stopped || tries > last_gain + self.patience || nodes.len() == MOST_NODES {
+            if is_stopped || tries > last_gain + self.patience || nodes.len() == MAX_NODES {
                 break;
             }
             let (_, parent, turn) = leads.pop()?;

@@ -13,7 +13,7 @@ const STOMP_TICKS: i32 = 300;
 /// A likely upper bound on the ticks from the arena to the finish.
 const LEAVING_TICKS: i32 = 600;
 const SAFE_DISTANCE: Sub = 5 * TILE;
-const TICKS_A_TILE_OUT_OF_PLACE: i32 = 2;
+const TICKS_PER_TILE_OUT_OF_PLACE: i32 = 2;
 
 /// The guardian, if it is yet to be beaten and has gates to open.
 fn blocking_guardian(world: &World) -> Option<&Guardian> {
@@ -32,7 +32,7 @@ pub(super) fn with_fight(world: &World, speed: Sub, ticks_to_finish: impl FnOnce
     let later_rounds = LEAVING_TICKS + i32::from(HITS_TO_BEAT - 1 - guardian.hits) * round_ticks;
     let distance = (world.hero.body.x - guardian.body.x).abs();
     let waiting = |moves_left: i32, ticks_in: i32| {
-        let out_of_place = (distance - SAFE_DISTANCE).abs() * TICKS_A_TILE_OUT_OF_PLACE / TILE;
+        let out_of_place = (distance - SAFE_DISTANCE).abs() * TICKS_PER_TILE_OUT_OF_PLACE / TILE;
         STOMP_TICKS + moves_left * MOVE_TICKS - ticks_in.min(MOVE_TICKS) + out_of_place
     };
     later_rounds

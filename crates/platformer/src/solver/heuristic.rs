@@ -35,7 +35,7 @@ impl Pace {
         if self == Self::Run { 8 } else { 3 }
     }
 
-    fn ticks_a_tile(self) -> i32 {
+    fn ticks_per_tile(self) -> i32 {
         (TILE + self.speed() / 2) / self.speed()
     }
 }
@@ -60,12 +60,13 @@ impl Heuristic {
 
     /// Makes only the part of the map that [`Self::has_direct_path_from`] needs within `cols` columns of the finish.
     pub(super) fn near_finish(layout: &Layout, cols: i32) -> Self {
-        let most_ticks = (cols * Pace::Run.ticks_a_tile()) as u32 + OVERDRAFT_TICKS;
+        let most_ticks = (cols * Pace::Run.ticks_per_tile()) as u32 + OVERDRAFT_TICKS;
         Self::up_to(layout, Pace::Run, most_ticks, &JobControl::default())
     }
 
     fn up_to(layout: &Layout, pace: Pace, most_ticks: u32, job: &JobControl) -> Self {
-        let (graph, finish) = (Arc::new(TileGraph::new(layout, pace.full_drift(), pace.ticks_a_tile())), layout.finish);
+        let (graph, finish) =
+            (Arc::new(TileGraph::new(layout, pace.full_drift(), pace.ticks_per_tile())), layout.finish);
         let lowest_row = if layout.is_vertical { finish.row } else { layout.rows() + PIT_ROWS - 1 };
         let ticks = graph.flood((-SKY_ROWS..=lowest_row).map(|row| cell(finish.col, row)), most_ticks, job);
         Self { pace, graph, goal_col: finish.col, ticks }
@@ -84,14 +85,14 @@ impl Heuristic {
     fn ticks_from(&self, state: GraphState) -> i32 {
         match self.graph.index(state).map(|index| self.ticks[index]) {
             Some(ticks) if ticks != UNREACHED => ticks as i32,
-            _ => NO_WAY_TICKS + (self.goal_col - state.at.col).abs() * self.pace.ticks_a_tile(),
+            _ => NO_WAY_TICKS + (self.goal_col - state.at.col).abs() * self.pace.ticks_per_tile(),
         }
     }
 
     /// Whether the path to the goal from standing in this cell needs no impossible jump and no long detour.
     pub(super) fn has_direct_path_from(&self, at: Cell) -> bool {
         let ticks = self.ticks_from(self.standing(at, false));
-        ticks < (self.goal_col - at.col).abs() * self.pace.ticks_a_tile() + OVERDRAFT_TICKS as i32
+        ticks < (self.goal_col - at.col).abs() * self.pace.ticks_per_tile() + OVERDRAFT_TICKS as i32
     }
 
     /// The estimated ticks to the finish, including the fight with any guardian that bars it.
@@ -112,7 +113,7 @@ impl Heuristic {
         let onward = match (beside(-1), beside(1)) {
             (left, right) if right < here && right <= left => 1,
             (left, _) if left < here => -1,
-            _ => return (here + self.pace.ticks_a_tile() / 2, hero.facing.into()),
+            _ => return (here + self.pace.ticks_per_tile() / 2, hero.facing.into()),
         };
         let speed = self.pace.speed();
         let past_middle = onward * (hero.body.x.rem_euclid(TILE) - TILE / 2);
@@ -125,7 +126,7 @@ impl Heuristic {
     pub(super) fn estimate_tiles_on(&self, world: &World, tiles: i32) -> i32 {
         let GraphState { at, is_switched, .. } = self.state_of(world);
         let here = || self.bearing(world).0.min(self.ticks_from(self.standing(at, is_switched)));
-        fight::with_fight(world, self.pace.speed(), here) - tiles * self.pace.ticks_a_tile()
+        fight::with_fight(world, self.pace.speed(), here) - tiles * self.pace.ticks_per_tile()
     }
 
     /// The state of the simplified model that is nearest to the real hero's.

@@ -9,8 +9,8 @@ use super::heuristic::Pace;
 use crate::sim::{Input, World};
 
 /// The most moves in one action. A longer fall goes on in the next action.
-const MOST_MOVES: u8 = 14;
-const ALL_THE_WAY: u8 = MOST_MOVES;
+const MAX_MOVES: u8 = 14;
+const ALL_THE_WAY: u8 = MAX_MOVES;
 /// The speed below which the hero stops braking, as one more move of it would turn him round.
 const STOPPED_SPEED: Sub = 180;
 
@@ -119,7 +119,7 @@ impl MacroAction {
     #[inline]
     pub fn play(self, world: &mut World, is_human: bool, mut observe: impl FnMut(Input)) -> bool {
         let least_moves = if self.is_wait() { 2 } else { 1 };
-        for moves_done in 0..MOST_MOVES {
+        for moves_done in 0..MAX_MOVES {
             let (before, input) = (world.hero, self.input(moves_done, world.hero.vx));
             observe(input);
             if !hold(world, input, HOLD_TICKS, is_human) {

@@ -5,7 +5,7 @@ mod fight;
 pub(crate) mod heuristic;
 mod limits;
 pub(crate) mod macro_action;
-pub mod panel;
+pub mod reference_bots;
 mod search;
 mod tile_graph;
 pub(crate) mod unavoidable_death;
@@ -79,7 +79,7 @@ const PROVING_PATIENCE: usize = 4000;
 const SOLVING_PATIENCE: usize = 150_000;
 
 /// The most gems for which a proof finds a route. Each gem takes a map of the whole level.
-const MOST_GEMS: usize = 6;
+const MAX_GEMS: usize = 6;
 
 /// Searches for any win, however tight its timing. If there is none, the error holds the try that got furthest.
 pub fn solve(tiles: &Tilemap, job: &JobControl) -> Result<Replay, Replay> {
@@ -92,7 +92,7 @@ pub fn solve(tiles: &Tilemap, job: &JobControl) -> Result<Replay, Replay> {
 }
 
 /// Searches for a win from the middle of play, within human limits if it can.
-pub fn way_on(world: &World, job: &JobControl) -> Option<Replay> {
+pub fn solve_from(world: &World, job: &JobControl) -> Option<Replay> {
     let heuristic = Heuristic::within(world.layout(), Pace::Run, job);
     let route =
         |is_human| ActionSearch { heuristic: &heuristic, goal: Goal::Finish, is_human, patience: PROVING_PATIENCE };
@@ -127,7 +127,7 @@ pub(crate) fn prove(tiles: &Tilemap, may_run: bool, job: &JobControl) -> Option<
         return None;
     }
     let solution = find(&start, Goal::FinishPastGems)?;
-    let gems = Some(start.layout().mechanisms.gems.clone()).filter(|gems| gems.len() <= MOST_GEMS).unwrap_or_default();
+    let gems = Some(start.layout().mechanisms.gems.clone()).filter(|gems| gems.len() <= MAX_GEMS).unwrap_or_default();
     let gems: Vec<(Cell, Heuristic)> = gems.into_iter().map(|at| (at, heuristic.toward(at))).collect();
     let gem_route = if gems.is_empty() { None } else { Some(find(&start, Goal::FinishWithGems(&gems))?) };
     resumed.iter().all(|world| find(world, Goal::Finish).is_some()).then_some(Proof { solution, gem_route })
@@ -156,7 +156,8 @@ pub(crate) fn suggest_checkpoint(tiles: &Tilemap) -> Option<Cell> {
     let column = |col| (0..tiles.rows()).rev().map(move |row| cell(col, row));
     let is_quiet = |&col: &i32| {
         let mut around = (col - QUIET_COLUMNS..=col + QUIET_COLUMNS).flat_map(column);
-        let is_restless = |tile: Tile| tile.is_obstacle_work() || matches!(tile, Tile::Enemy { .. } | Tile::Cannon);
+        let is_restless =
+            |tile: Tile| tile.is_obstacle_mechanism() || matches!(tile, Tile::Enemy { .. } | Tile::Cannon);
         !arena.contains(&col) && !around.any(|at| is_restless(tiles.tile(at)))
     };
     let is_roomy = |at: Cell| (-1..=1).all(|cols| tiles.can_stand_in(at.offset(cols, 0)));

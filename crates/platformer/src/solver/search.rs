@@ -5,7 +5,7 @@ use levelsmith_core::feel::HOLD_TICKS;
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::replay::Replay;
 use levelsmith_core::simulation::Simulation;
-use levelsmith_core::tile_search::{MOMENT_TICKS, Manner, Moves, Problem, Search};
+use levelsmith_core::tile_search::{MOMENT_TICKS, Moves, Problem, Search, SearchOptions};
 
 use super::heuristic::{Heuristic, Pace};
 use crate::sim::{Input, World};
@@ -15,7 +15,7 @@ const JUMP_COST: i32 = 8;
 const CHANGE_COST: i32 = 1;
 const MAX_EXPANSIONS: usize = 250_000;
 /// Shorter levels get the budget of a level this long, since a single hard spot costs the same in any level.
-const LEAST_BUDGET_COLUMNS: i32 = 100;
+const MIN_BUDGET_COLUMNS: i32 = 100;
 /// Within this distance of a moving thing, the same place at another time is another state.
 const MOVING_THING_RANGE: Sub = 6 * TILE;
 
@@ -26,7 +26,7 @@ pub(super) struct SearchSettings {
     pub hold_ticks: u32,
     /// The size of the grid on which positions are compared. Positions in one square of it count as the same.
     pub grain_pixels: i32,
-    /// The search's [`Manner::revisit_cost`].
+    /// The search's [`SearchOptions::revisit_cost`].
     pub revisit_cost: i32,
     pub expansions_per_column: i32,
     pub human: bool,
@@ -61,7 +61,7 @@ fn begin<'a>(start: &World, heuristic: &'a Heuristic, settings: &'a SearchSettin
         Pace::Run => &[Input::RIGHT | Input::RUN, Input::default(), Input::LEFT | Input::RUN, Input::RIGHT],
         Pace::Walk => &[Input::RIGHT, Input::default(), Input::LEFT],
     };
-    let columns = settings.horizon_tiles.unwrap_or(start.layout().tiles.cols()).max(LEAST_BUDGET_COLUMNS);
+    let columns = settings.horizon_tiles.unwrap_or(start.layout().tiles.cols()).max(MIN_BUDGET_COLUMNS);
     let problem = ReachGoal {
         heuristic,
         settings,
@@ -70,7 +70,7 @@ fn begin<'a>(start: &World, heuristic: &'a Heuristic, settings: &'a SearchSettin
         budget: MAX_EXPANSIONS.min((columns * settings.expansions_per_column) as usize),
     };
     let SearchSettings { hold_ticks, human: is_human, revisit_cost, .. } = *settings;
-    Search::new(problem, Manner { hold_ticks, is_human, revisit_cost }, start, ())
+    Search::new(problem, SearchOptions { hold_ticks, is_human, revisit_cost }, start, ())
 }
 
 /// Searches move by move for inputs that reach the finish, or the horizon if the settings have one.
@@ -92,7 +92,7 @@ pub(super) fn best_try(start: &World, heuristic: &Heuristic, settings: &SearchSe
     };
     match search.run(job) {
         Some((_, way)) => way,
-        None => search.way_to_best(|world| (!world.hero.grounded, shortfall(world))),
+        None => search.path_to_best(|world| (!world.hero.grounded, shortfall(world))),
     }
 }
 

@@ -32,10 +32,10 @@ pub(super) const OVERDRAFT_TICKS: u32 = 200;
 /// The number of buckets in the queue, which must be more than the dearest move costs.
 const BUCKETS: usize = 256;
 const STATES_BETWEEN_STOPS: usize = 1 << 16;
-const STATES_A_STEP: usize = 4;
+const STATES_PER_STEP: usize = 4;
 /// The most memory that a table of ticks may take. One layer of the largest level takes 137 MB. Where two layers would
 /// pass this limit there is only one, in which amber and blue blocks are optional.
-const MOST_BYTES: usize = 140 << 20;
+const MAX_BYTES: usize = 140 << 20;
 pub(super) const UNREACHED: u32 = u32::MAX;
 
 /// Where the model's hero is, and how far he may still rise and drift.
@@ -91,7 +91,7 @@ impl TileGraph {
         let column_length = rows.len() + BORDER_ROWS as usize;
         let layer_length = (cols as usize + 2) * column_length;
         let layer_bytes = layer_length * ((FULL_RISE + 1) * (full_drift + 1)) as usize * size_of::<u32>();
-        let layers = if layout.mechanisms.switch_blocks.is_empty() || 2 * layer_bytes > MOST_BYTES { 1 } else { 2 };
+        let layers = if layout.mechanisms.switch_blocks.is_empty() || 2 * layer_bytes > MAX_BYTES { 1 } else { 2 };
         let mut squares = vec![Passage::Deadly; layers * layer_length];
         for col in 0..cols {
             for (square, row) in ((col as usize + 1) * column_length..).zip(rows.clone()) {
@@ -154,7 +154,7 @@ impl TileGraph {
             let Some(state) = buckets[now as usize % BUCKETS].pop() else {
                 now += 1;
                 if looked_at >= STATES_BETWEEN_STOPS {
-                    job.spend(std::mem::take(&mut looked_at) / STATES_A_STEP);
+                    job.spend(std::mem::take(&mut looked_at) / STATES_PER_STEP);
                     if job.should_stop() {
                         break;
                     }

@@ -12,7 +12,7 @@ use crate::sim::{Input, World};
 
 /// The longest that any fall lasts. A hero who is still in the air after this is bouncing.
 const LONGEST_FALL_TICKS: u32 = 300;
-const MOST_EXPANSIONS: usize = 10_000;
+const MAX_EXPANSIONS: usize = 10_000;
 const PLACE_GRAIN: Sub = 4 * PIXEL;
 const SPEED_GRAIN: Sub = 200;
 
@@ -20,7 +20,7 @@ const SPEED_GRAIN: Sub = 200;
 pub(crate) fn inescapable_killer(start: &World) -> Option<String> {
     let steering = [Input::default(), Input::RIGHT | Input::RUN, Input::LEFT | Input::RUN];
     let (mut open, mut seen) = (vec![start.clone()], FxHashSet::default());
-    for _ in 0..MOST_EXPANSIONS {
+    for _ in 0..MAX_EXPANSIONS {
         let Some(before) = open.pop() else { return Some(killer_of_idle_hero(start)) };
         for input in steering.into_iter().flat_map(|input| [input, input | Input::JUMP]).rev() {
             let mut world = before.clone();

@@ -8,9 +8,9 @@ use super::{Detection, TickState};
 use crate::event::Kind;
 
 /// The shortest contact that counts as support, so that a glancing bump does not.
-const LEAST_SUPPORT_TICKS: u32 = 3;
+const MIN_SUPPORT_TICKS: u32 = 3;
 /// The least upward part of the direction of contact that counts as support.
-const LEAST_UPWARDNESS: f32 = 0.4;
+const MIN_UPWARDNESS: f32 = 0.4;
 /// The difference in height below which two levels count as the same.
 const FLOOR_GAP: f32 = 4.0;
 /// The upward speed, in pixels per second, above which the rectangle counts as knocked up by the circle.
@@ -44,7 +44,7 @@ impl HelpingDetector {
             self.floors = top_edges(&state.world.layout.solids[who as usize]);
         }
         let upward = if who == Who::Circle { -1.0 } else { 1.0 };
-        let is_supported = state.contact.is_some_and(|direction| direction.y * upward > LEAST_UPWARDNESS);
+        let is_supported = state.contact.is_some_and(|direction| direction.y * upward > MIN_UPWARDNESS);
         let floor = self.floor_under(who, state);
         if is_supported {
             let support =
@@ -87,7 +87,7 @@ impl HelpingDetector {
         let support = self
             .support
             .as_ref()
-            .filter(|support| (support.is_knock || support.ticks >= LEAST_SUPPORT_TICKS) && !support.has_counted)?;
+            .filter(|support| (support.is_knock || support.ticks >= MIN_SUPPORT_TICKS) && !support.has_counted)?;
         let (origin, is_ride) = (self.floors[*self.visited.last()?].level, support.carried.abs() >= RIDE);
         let gained = floor.filter(|floor| !self.visited.contains(floor)).map(|floor| origin - self.floors[floor].level);
         let is_high_diamond = state.diamond_taken(who).is_some_and(|diamond| {

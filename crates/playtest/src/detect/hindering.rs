@@ -7,11 +7,11 @@ use super::{Detection, TickState};
 use crate::event::Kind;
 
 /// The least sideways part of the direction of contact that counts as a shove.
-const LEAST_SIDEWAYS: f32 = 0.7;
+const MIN_SIDEWAYS: f32 = 0.7;
 /// The speed, in pixels per second, below which a character counts as held up.
 const HELD_UP_SPEED: f32 = 70.0;
 /// How long a character must be held up for it to count as an event.
-const LEAST_TICKS: u32 = 3 * TICKS_PER_SECOND / 4;
+const MIN_TICKS: u32 = 3 * TICKS_PER_SECOND / 4;
 /// How long the characters must be apart before another shove counts as a new event.
 const PARTED_TICKS: u32 = TICKS_PER_SECOND;
 
@@ -37,13 +37,13 @@ impl HinderingDetector {
             let (way, toward_other) =
                 (state.steering(who), if who == Who::Circle { -direction.x } else { direction.x });
             // Two characters that steer the same way are pushing together.
-            way * toward_other > LEAST_SIDEWAYS
+            way * toward_other > MIN_SIDEWAYS
                 && way * state.velocity(who).x < HELD_UP_SPEED
                 && state.steering(who.other()) != way
         };
         let hindered = Who::BOTH.into_iter().find(is_held_up)?;
         self.held_up_ticks += 1;
-        let is_new = self.held_up_ticks >= LEAST_TICKS && !std::mem::replace(&mut self.has_counted, true);
+        let is_new = self.held_up_ticks >= MIN_TICKS && !std::mem::replace(&mut self.has_counted, true);
         is_new.then(|| state.detection(Kind::GotInTheWay, hindered.other(), "blocked"))
     }
 }

@@ -35,7 +35,7 @@ struct Passage {
 }
 
 /// An elevator or a gate in this tick.
-struct Part {
+struct MovingPart {
     /// Where the part was at the level's start.
     start: Block,
     /// Where the part is now, and its velocity.
@@ -51,7 +51,9 @@ impl MechanismDetector {
             .for_each(|who| self.diamonds[who as usize] += u32::from(state.diamond_taken(who).is_some()));
         let (parts, mut found) = (self.parts(state), Vec::new());
         self.passages.resize(parts.len(), Default::default());
-        for (Part { start, now: (block, velocity), causes }, passages) in parts.into_iter().zip(&mut self.passages) {
+        for (MovingPart { start, now: (block, velocity), causes }, passages) in
+            parts.into_iter().zip(&mut self.passages)
+        {
             for (who, passage) in Who::BOTH.into_iter().zip(passages) {
                 let Some(cause) = causes[who as usize] else { continue };
                 let top = Block::around(vec2(block.centre().x, block.min.y), vec2(block.size().x / 2.0, 2.0));
@@ -71,26 +73,25 @@ impl MechanismDetector {
         found
     }
 
-    fn parts(&self, state: &TickState) -> Vec<Part> {
+    fn parts(&self, state: &TickState) -> Vec<MovingPart> {
         let (world, room) = (state.world, &state.world.layout.room);
-        let elevators = room.elevators.iter().zip(&world.lifts).map(|(elevator, lift)| {
+        let elevators = room.elevators.iter().zip(&world.elevators).map(|(elevator, moving)| {
             let is_unlocked = |who: Who| {
                 who == elevator.carries
                     && (self.diamonds[who as usize] + 1..=world.diamonds_taken()).contains(&elevator.diamonds_needed)
             };
             let causes = Who::BOTH.map(|who| is_unlocked(who).then_some("lock"));
-            Part { start: elevator.ends()[0], now: (lift.block, lift.velocity), causes }
+            MovingPart { start: elevator.ends()[0], now: (moving.block, moving.velocity), causes }
         });
         let gates = room.gates.iter().zip(&world.gates).map(|(gate, moving)| {
             let cause = |who: Who| match () {
                 () if gate.plates.iter().any(|&plate| world.depth_in(who.other(), &plate_block(plate)) > 0.0) => {
                     Some("plate")
                 }
-                () => {
-                    (who == Who::Circle && gate.plates.iter().any(|&plate| world.is_crate_on(plate))).then_some("crate")
-                }
+                () => (who == Who::Circle && gate.plates.iter().any(|&plate| world.is_weighed_down(plate)))
+                    .then_some("crate"),
             };
-            Part { start: gate.ends()[0], now: (moving.block, moving.velocity), causes: Who::BOTH.map(cause) }
+            MovingPart { start: gate.ends()[0], now: (moving.block, moving.velocity), causes: Who::BOTH.map(cause) }
         });
         elevators.chain(gates).collect()
     }

@@ -7,9 +7,9 @@ use super::{Detection, TickState};
 use crate::event::Kind;
 
 /// How far apart the characters must be when each takes its diamond.
-const LEAST_APART: f32 = 300.0;
+const MIN_APART: f32 = 300.0;
 /// The number of ticks in which both players must have held a button.
-const LEAST_TICKS_AT_ONCE: u32 = TICKS_PER_SECOND / 2;
+const MIN_TICKS_AT_ONCE: u32 = TICKS_PER_SECOND / 2;
 
 /// Detects a split of roles, from what the characters have done since they last touched.
 #[derive(Default)]
@@ -25,13 +25,13 @@ impl SplittingDetector {
             *self = Self::default();
         }
         self.ticks_at_once += u32::from(Who::BOTH.into_iter().all(|who| state.holds_any_button(who)));
-        let is_apart = state.centre(Who::Circle).distance(state.centre(Who::Rectangle)) >= LEAST_APART;
+        let is_apart = state.centre(Who::Circle).distance(state.centre(Who::Rectangle)) >= MIN_APART;
         let taker = Who::BOTH
             .into_iter()
             .filter(|&who| is_apart && state.diamond_taken(who).is_some())
             .inspect(|&who| self.has_taken[who as usize] = true)
             .last()?;
-        let is_split = self.has_taken == [true; 2] && self.ticks_at_once >= LEAST_TICKS_AT_ONCE;
+        let is_split = self.has_taken == [true; 2] && self.ticks_at_once >= MIN_TICKS_AT_ONCE;
         (is_split && !std::mem::replace(&mut self.has_counted, true))
             .then(|| state.detection(Kind::GlobalStrategy, taker, "split up"))
     }

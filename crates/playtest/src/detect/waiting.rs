@@ -10,11 +10,11 @@ use crate::event::Kind;
 /// The speed, in pixels per second, up to which a character counts as still.
 const STILL_SPEED: f32 = 15.0;
 /// How long a character must stand still for it to count as waiting.
-const LEAST_TICKS: u32 = 3 * TICKS_PER_SECOND;
+const MIN_TICKS: u32 = 3 * TICKS_PER_SECOND;
 /// How long the other player must hold a button during the wait.
-const OTHERS_LEAST_TICKS: u32 = TICKS_PER_SECOND;
+const OTHERS_MIN_TICKS: u32 = TICKS_PER_SECOND;
 /// How far the other character must travel during the wait.
-const OTHERS_LEAST_TRAVEL: f32 = 150.0;
+const OTHERS_MIN_TRAVEL: f32 = 150.0;
 
 /// Detects that one character is waiting for the other.
 #[derive(Default)]
@@ -42,9 +42,8 @@ impl WaitingDetector {
         self.others_ticks += u32::from(state.holds_any_button(who.other()));
         self.others_travel += state.velocity(who.other()).length() * TICK_SECONDS;
         self.ticks += u32::from(self.others_ticks > 0);
-        let is_waiting = self.ticks >= LEAST_TICKS
-            && self.others_ticks >= OTHERS_LEAST_TICKS
-            && self.others_travel >= OTHERS_LEAST_TRAVEL;
+        let is_waiting =
+            self.ticks >= MIN_TICKS && self.others_ticks >= OTHERS_MIN_TICKS && self.others_travel >= OTHERS_MIN_TRAVEL;
         (is_waiting && !std::mem::replace(&mut self.has_counted, true))
             .then(|| state.detection(Kind::Waited, who, "stood still"))
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use levelsmith_art::sheet::Studio;
+use levelsmith_art::sheet::CelCache;
 use levelsmith_catalog::Level;
 use levelsmith_core::chart::{Axis, Colour, chart, round_marks};
 use levelsmith_core::statistics::mean;
@@ -12,19 +12,19 @@ use super::inference::Comparison;
 use super::ladder::RungRates;
 use super::tables::show;
 use super::units::{LevelPlays, Measure};
-use crate::event::{Kind, Moment, Witness};
+use crate::event::{Kind, MarkSource, Moment};
 use crate::recording::Recording;
 use crate::study::LIKERT_POINTS;
 
 const PICTURE_PIXELS: [f32; 2] = [1300.0, 440.0];
-const MOST_TIMELINE_ROWS: usize = 30;
+const MAX_TIMELINE_ROWS: usize = 30;
 /// The greatest number of labels along an axis.
-const MOST_MARKS: usize = 8;
+const MAX_MARKS: usize = 8;
 pub(super) const DEATH_COLOUR: &str = "#d11f1f";
 pub(super) const NOTE_COLOUR: &str = "#6b5f82";
 /// The greatest size of a tile in a level's picture. Without a limit, the art for a tiny level would take hundreds of
 /// megabytes.
-const MOST_TILE_PIXELS: f32 = 64.0;
+const MAX_TILE_PIXELS: f32 = 64.0;
 const INK: &str = "#2b2140";
 
 /// The CSS colour of a kind of event, or of a note.
@@ -36,13 +36,13 @@ pub(super) fn colour(kind: Option<Kind>) -> String {
 /// The size of a tile at which a level's picture fits the page.
 pub(super) fn tile_pixels(level: &Level) -> u32 {
     let size = level.whole_view().size;
-    (PICTURE_PIXELS[0] / size[0]).min(PICTURE_PIXELS[1] / size[1]).clamp(1.0, MOST_TILE_PIXELS) as u32
+    (PICTURE_PIXELS[0] / size[0]).min(PICTURE_PIXELS[1] / size[1]).clamp(1.0, MAX_TILE_PIXELS) as u32
 }
 
 /// Draws the deaths and events on the level's picture. The more there are in one place, the larger the disc.
-pub(super) fn heat_map(level: &Level, plays: &LevelPlays, studio: &mut Studio) -> Markup {
+pub(super) fn heat_map(level: &Level, plays: &LevelPlays, cel_cache: &mut CelCache) -> Markup {
     const PIXELS_PER_BIN: f32 = 20.0;
-    let (picture, scale) = (level.paint(&level.whole_view(), false, studio), studio.tile_pixels as f32);
+    let (picture, scale) = (level.paint(&level.whole_view(), false, cel_cache), cel_cache.tile_pixels as f32);
     let size = [picture.width() as f32, picture.height() as f32];
     let mut bins = BTreeMap::<(String, &str, [u32; 2]), Vec<[f32; 2]>>::new();
     for recording in plays.recordings() {
@@ -82,7 +82,7 @@ pub(super) fn timelines(plays: &LevelPlays) -> Markup {
         .units
         .iter()
         .flat_map(|(who, unit)| unit.recordings.iter().map(move |recording| (*who, *recording)))
-        .take(MOST_TIMELINE_ROWS)
+        .take(MAX_TIMELINE_ROWS)
         .collect();
     let longest = rows.iter().map(|(_, recording)| recording.seconds()).fold(1.0, f64::max);
     let bottom = row_height * (rows.len() as f32 + 1.0);
@@ -95,7 +95,7 @@ pub(super) fn timelines(plays: &LevelPlays) -> Markup {
                     (timeline(recording, x))
                 }
             }
-            @for seconds in round_marks([0.0, longest], MOST_MARKS) {
+            @for seconds in round_marks([0.0, longest], MAX_MARKS) {
                 @let x = (left + width * (seconds / longest) as f32).round();
                 text x=(x) y=(bottom - 4.0) text-anchor="middle" { (seconds) " s" }
             }
@@ -115,7 +115,7 @@ fn timeline(recording: &Recording, x: impl Fn(u32, u32) -> f32) -> Markup {
             path d={ "M" (x(death.attempt, death.tick)) " 0m-4 -4l8 8m0 -8l-8 8" } stroke=(DEATH_COLOUR) stroke-width="2.5" {}
         }
         @for (mark, _) in marks {
-            @let (left, corner) = (x(mark.moment.attempt, mark.moment.tick) - 5.5, if mark.source == Witness::Observed { 5.5 } else { 0.0 });
+            @let (left, corner) = (x(mark.moment.attempt, mark.moment.tick) - 5.5, if mark.source == MarkSource::Observed { 5.5 } else { 0.0 });
             rect x=(left) y="-5.5" width="11" height="11" rx=(corner) fill=(colour(mark.kind)) stroke=(INK) {
                 title { (mark.kind.map_or("Note:", Kind::title)) " " (mark.note) }
             }
@@ -148,7 +148,7 @@ pub(super) fn means(Comparison { measure, rows }: &Comparison) -> Markup {
         }
         @if !rows.is_empty() {
             svg viewBox={ "0 0 " (width) " 20" } font-size="13" text-anchor="middle" fill=(NOTE_COLOUR) {
-                @for mark in round_marks([from, to], MOST_MARKS) { text x=(x(mark)) y="15" { (mark) } }
+                @for mark in round_marks([from, to], MAX_MARKS) { text x=(x(mark)) y="15" { (mark) } }
             }
         }
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use levelsmith_catalog::{Level, Mode, shipped};
-use levelsmith_core::seed::{Dice, Rng, stream};
+use levelsmith_core::seed::{RandomDraws, Rng, stream};
 use rand::seq::SliceRandom;
 use rayon::prelude::*;
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use levelsmith_art::sheet::Studio;
+use levelsmith_art::sheet::CelCache;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use rayon::prelude::*;
 
@@ -10,15 +10,15 @@ use super::charts::{self, DEATH_COLOUR, NOTE_COLOUR};
 use super::tables::{Table, in_detail};
 use super::units::{LevelPlays, Setting};
 use super::{CorpusAnalysis, GroupAnalysis, main_findings};
-use crate::event::{Kind, Witness};
+use crate::event::{Kind, MarkSource};
 
 const STYLE: &str = include_str!("style.css");
 // A page that went beyond these limits would be too slow to make and to open. The CSV files hold everything.
-const MOST_LEVELS_SHOWN: usize = 60;
-const MOST_LISTED_WARNINGS: usize = 200;
-const MOST_ROWS: usize = 300;
+const MAX_LEVELS_SHOWN: usize = 60;
+const MAX_LISTED_WARNINGS: usize = 200;
+const MAX_ROWS: usize = 300;
 /// The greatest number of rows that a table may have without being folded away.
-const MOST_OPEN_ROWS: usize = 8;
+const MAX_OPEN_ROWS: usize = 8;
 
 fn list(items: &[String]) -> Markup {
     html! { ul { @for item in items { li { (item) } } } }
@@ -29,16 +29,16 @@ fn table(table: &Table) -> Markup {
         table {
             caption { (table.caption) }
             tr { @for cell in &table.header { th { (cell) } } }
-            @for cells in table.rows.iter().take(MOST_ROWS) { tr { @for cell in cells { td { (cell) } } } }
+            @for cells in table.rows.iter().take(MAX_ROWS) { tr { @for cell in cells { td { (cell) } } } }
         }
-        @if table.rows.len() > MOST_ROWS { p { (table.rows.len() - MOST_ROWS) " more rows are in the CSV files." } }
+        @if table.rows.len() > MAX_ROWS { p { (table.rows.len() - MAX_ROWS) " more rows are in the CSV files." } }
     }
 }
 
 fn folded_if_long(own: &Table) -> Markup {
     let title = own.caption.split(". ").next().unwrap_or_default();
     html! {
-        @if own.rows.len() > MOST_OPEN_ROWS { details { summary { (title) } (table(own)) } } @else { (table(own)) }
+        @if own.rows.len() > MAX_OPEN_ROWS { details { summary { (title) } (table(own)) } } @else { (table(own)) }
     }
 }
 
@@ -68,7 +68,7 @@ fn notes(plays: &LevelPlays) -> Option<Markup> {
     for (who, recording) in
         plays.units.iter().flat_map(|(who, unit)| unit.recordings.iter().map(move |recording| (who, recording)))
     {
-        for mark in recording.marks.iter().filter(|mark| mark.source == Witness::Observed && !mark.note.is_empty()) {
+        for mark in recording.marks.iter().filter(|mark| mark.source == MarkSource::Observed && !mark.note.is_empty()) {
             rows.push(vec![
                 mark.note.clone(),
                 (*who).to_owned(),
@@ -102,17 +102,17 @@ fn level_cards(analyses: &[GroupAnalysis]) -> Vec<(usize, Markup)> {
             std::cmp::Reverse(levels[at].2.units.len()),
         )
     });
-    ranking.truncate(MOST_LEVELS_SHOWN);
+    ranking.truncate(MAX_LEVELS_SHOWN);
     ranking.sort();
     // The work is split into only a few batches, as each has to rasterise the sprite sheets anew.
-    let cards = ranking.par_iter().with_min_len(MOST_LEVELS_SHOWN / 4).map_init(HashMap::new, |studios, &at| {
+    let cards = ranking.par_iter().with_min_len(MAX_LEVELS_SHOWN / 4).map_init(HashMap::new, |cel_caches, &at| {
         let (analysis, label, plays) = &levels[at];
         let card = html! {
             article {
                 h4 { (label) }
                 @if let Some(level) = plays.level() {
-                    @let studio = studios.entry(charts::tile_pixels(level)).or_insert_with_key(|&pixels| Studio::new(pixels));
-                    (charts::heat_map(level, plays, studio))
+                    @let cel_cache = cel_caches.entry(charts::tile_pixels(level)).or_insert_with_key(|&pixels| CelCache::new(pixels));
+                    (charts::heat_map(level, plays, cel_cache))
                     (charts::timelines(plays))
                 }
                 details {
@@ -175,7 +175,7 @@ pub(super) fn page(corpus_analysis: &CorpusAnalysis) -> String {
     let (analyses, corpus, cards) =
         (&corpus_analysis.analyses, corpus_analysis.corpus, level_cards(&corpus_analysis.analyses));
     let trouble_count = corpus.errors.len() + corpus.warnings.len();
-    let troubles = corpus.errors.iter().chain(&corpus.warnings).take(MOST_LISTED_WARNINGS);
+    let troubles = corpus.errors.iter().chain(&corpus.warnings).take(MAX_LISTED_WARNINGS);
     let mut troubles: Vec<String> = troubles.map(|error| error.without_folder().to_string()).collect();
     troubles.extend((trouble_count > troubles.len()).then(|| format!("and {} more", trouble_count - troubles.len())));
     let page = html! {

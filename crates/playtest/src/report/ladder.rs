@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use levelsmith_catalog::Content;
 use levelsmith_core::seed::stream;
 use levelsmith_core::statistics::{Weighted, kendall, mean, spearman};
-use levelsmith_platformer::solver::panel::{PANEL, Trial};
+use levelsmith_platformer::solver::reference_bots::{REFERENCE_BOTS, Trial};
 use rayon::prelude::*;
 
 use super::inference::{Comparison, Finding, Method};
@@ -42,7 +42,7 @@ pub(super) fn reference_win_rate(levels: &[&LevelPlays]) -> f64 {
     let tries: Vec<_> = courses.cycle().take(REFERENCE_TRIES_PER_RUNG).zip(0..).collect();
     let wins = tries.into_par_iter().flat_map_iter(|(course, seed)| {
         let (trial, mut rng) = (Trial::new(&course.tiles), stream(seed, 0));
-        PANEL.map(|skill| f64::from(trial.is_won_by(&skill, &mut rng)))
+        REFERENCE_BOTS.map(|skill| f64::from(trial.is_won_by(&skill, &mut rng)))
     });
     mean(wins.collect::<Vec<_>>())
 }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 /// The number of points on a Likert scale.
 pub const LIKERT_POINTS: usize = 6;
 /// The greatest number of levels in one series.
-const MOST_LEVELS: usize = 200;
+const MAX_LEVELS: usize = 200;
 
 /// A question for a study's participants.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]

@@ -6,7 +6,7 @@ use levelsmith_core::error::{Error, Result};
 
 use super::plan::Step;
 use super::protocol::Protocol;
-use super::{LIKERT_POINTS, MOST_LEVELS, Question};
+use super::{LIKERT_POINTS, MAX_LEVELS, Question};
 use crate::log::{self, Answer, Enrolment, Heading, Line};
 
 /// One participant, or one pair that plays together, as their file records them.
@@ -53,8 +53,8 @@ impl Participant {
     pub(crate) fn of_lines(path: &Path, heading: Heading<Enrolment>, lines: Vec<Line>) -> Result<Self> {
         let fault = |cause: String| Err(Error::invalid(cause).in_file(path));
         let (count, mut played, mut answers) = (heading.about.order.len(), Vec::new(), Vec::<Answer>::new());
-        if count > MOST_LEVELS || !is_order_of_levels(&heading.about.order, count) {
-            return fault(format!("its order must hold each level once, and at most {}", MOST_LEVELS));
+        if count > MAX_LEVELS || !is_order_of_levels(&heading.about.order, count) {
+            return fault(format!("its order must hold each level once, and at most {}", MAX_LEVELS));
         }
         let steps = lines.len();
         for line in lines {

@@ -20,14 +20,14 @@ use serde::{Deserialize, Serialize};
 
 use super::participant::Participant;
 use super::protocol::{Levels, Protocol};
-use super::{MOST_LEVELS, Question};
+use super::{MAX_LEVELS, Question};
 use crate::log::{self, EXTENSION, Enrolment, Heading, Line, RungFacts, Seat};
 
 const VERSION: u32 = 1;
 const FILE: &str = "plan.ron";
 const CODE_LETTERS: usize = 6;
 /// The greatest number of levels in a series that participants are asked to rank.
-pub const MOST_RANKED_LEVELS: usize = 6;
+pub const MAX_RANKED_LEVELS: usize = 6;
 /// The first seed of the stock rooms, which are used when no world is supplied. They come from revision 1 of the
 /// generator, because its rooms have no levers, like those of the thesis' generators.
 const STOCK_SEED: u64 = 1;
@@ -136,7 +136,7 @@ impl Plan {
     fn check(&self) -> Result<()> {
         self.protocol.check()?;
         let is_ranked = self.protocol.at_the_end.iter().any(|question| matches!(question, Question::Ranking { .. }));
-        let counts = if is_ranked { 2..=MOST_RANKED_LEVELS } else { 1..=MOST_LEVELS };
+        let counts = if is_ranked { 2..=MAX_RANKED_LEVELS } else { 1..=MAX_LEVELS };
         let count = |index| self.levels.get(index).map_or(0, Vec::len);
         match self.protocol.series.iter().enumerate().find(|&(index, _)| !counts.contains(&count(index))) {
             Some((index, series)) => Err(Error::invalid(format!(
@@ -217,7 +217,7 @@ fn make_levels(
     job: &JobControl,
 ) -> Result<Vec<Item>> {
     let seeds = |first: u64, count: u16| {
-        (0..u64::from(count).min(MOST_LEVELS as u64 + 1)).map(move |index| first.wrapping_add(index))
+        (0..u64::from(count).min(MAX_LEVELS as u64 + 1)).map(move |index| first.wrapping_add(index))
     };
     let mut supplied = |count: u16, job: &JobControl| -> Result<Vec<Level>> {
         if let Some(world) = &protocol.world {

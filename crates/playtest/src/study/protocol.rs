@@ -17,8 +17,8 @@ use super::Question;
 const VERSION: u32 = 1;
 const SHIPPED: [&str; 4] =
     ["studies/cooperation.ron", "studies/ladder.ron", "studies/cave-ranking.ron", "studies/partner.ron"];
-const MOST_SERIES: usize = 12;
-const MOST_QUESTIONS: usize = 20;
+const MAX_SERIES: usize = 12;
+const MAX_QUESTIONS: usize = 20;
 
 /// The design of a study: its series of levels, its questions and its rules.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -158,14 +158,14 @@ impl Protocol {
         let repeats = |names: Vec<&str>| (0..names.len()).any(|index| names[..index].contains(&names[index]));
         let questions = self.after_each_level.iter().chain(&self.at_the_end);
         let faults = [
-            (!(1..=MOST_SERIES).contains(&self.series.len()), format!("a study has 1 to {MOST_SERIES} series")),
+            (!(1..=MAX_SERIES).contains(&self.series.len()), format!("a study has 1 to {MAX_SERIES} series")),
             (
                 repeats(self.series.iter().map(|series| series.name.as_str()).collect()),
                 "two series have one name".to_owned(),
             ),
-            (questions.clone().count() > MOST_QUESTIONS, format!("a study has at most {MOST_QUESTIONS} questions")),
+            (questions.clone().count() > MAX_QUESTIONS, format!("a study has at most {MAX_QUESTIONS} questions")),
             (
-                questions.clone().count() <= MOST_QUESTIONS && repeats(questions.map(Question::text).collect()),
+                questions.clone().count() <= MAX_QUESTIONS && repeats(questions.map(Question::text).collect()),
                 "two questions have one text".to_owned(),
             ),
             (

@@ -8,7 +8,7 @@ use levelsmith_core::simulation::{Simulation, Status};
 use rustc_hash::FxHashMap;
 
 use self::win_graph::{Edge, GOAL, PlaceMasks, START};
-pub(crate) use self::win_graph::{MOST_PLACES, WinGraph};
+pub(crate) use self::win_graph::{MAX_PLACES, WinGraph};
 use super::World;
 use super::puzzle::{Part, Puzzle};
 use super::script::{Press, Script};

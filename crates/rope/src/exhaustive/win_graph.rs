@@ -7,13 +7,13 @@ use levelsmith_core::geometry::{Vec2, vec2};
 use crate::puzzle::SCREEN;
 
 /// How many places a graph can track, at one bit each.
-pub(crate) const MOST_PLACES: usize = u64::BITS as usize;
+pub(crate) const MAX_PLACES: usize = u64::BITS as usize;
 /// The node at which the search starts.
 pub(super) const START: u32 = 0;
 /// The node that stands for the creature being fed.
 pub(super) const GOAL: u32 = 1;
-const SQUARES_A_TILE: f32 = 8.0;
-const SQUARES: Vec2 = vec2(SCREEN.x * SQUARES_A_TILE, SCREEN.y * SQUARES_A_TILE);
+const SQUARES_PER_TILE: f32 = 8.0;
+const SQUARES: Vec2 = vec2(SCREEN.x * SQUARES_PER_TILE, SCREEN.y * SQUARES_PER_TILE);
 
 /// A stretch of play from one node to the next.
 #[derive(Clone, Copy)]
@@ -31,11 +31,11 @@ pub(super) struct PlaceMasks(Vec<u64>);
 impl PlaceMasks {
     pub fn new(places: &[Vec2], reach: f32) -> Self {
         let mut squares = vec![0; if places.is_empty() { 0 } else { SQUARES.element_product() as usize }];
-        for (index, &place) in places.iter().enumerate().take(MOST_PLACES) {
-            let [first, last] = [-reach, reach].map(|aside| ((place + aside) * SQUARES_A_TILE).min(SQUARES - 1.0));
+        for (index, &place) in places.iter().enumerate().take(MAX_PLACES) {
+            let [first, last] = [-reach, reach].map(|aside| ((place + aside) * SQUARES_PER_TILE).min(SQUARES - 1.0));
             for row in first.y as usize..=last.y as usize {
                 for column in first.x as usize..=last.x as usize {
-                    let is_near = ((vec2(column as f32, row as f32) + 0.5) / SQUARES_A_TILE).distance(place) < reach;
+                    let is_near = ((vec2(column as f32, row as f32) + 0.5) / SQUARES_PER_TILE).distance(place) < reach;
                     squares[row * SQUARES.x as usize + column] |= u64::from(is_near) << index;
                 }
             }
@@ -45,7 +45,7 @@ impl PlaceMasks {
 
     /// A bit for each place that is within reach of the point.
     pub fn near(&self, point: Vec2) -> u64 {
-        let square = (point * SQUARES_A_TILE).min(SQUARES - 1.0);
+        let square = (point * SQUARES_PER_TILE).min(SQUARES - 1.0);
         self.0.get(square.y as usize * SQUARES.x as usize + square.x as usize).copied().unwrap_or(0)
     }
 }

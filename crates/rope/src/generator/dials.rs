@@ -9,7 +9,7 @@ use crate::timeline::Kind;
 const FEATURES: [&str; 1 + Kind::ALL.len()] = {
     let (mut values, mut index) = (["any"; _], 0);
     while index < Kind::ALL.len() {
-        values[1 + index] = Kind::ALL[index].facts().dial_value;
+        values[1 + index] = Kind::ALL[index].descriptor().dial_value;
         index += 1;
     }
     values

@@ -8,15 +8,15 @@ use levelsmith_evolve::grammatical::{first_generation, next_generation};
 use super::design::Design;
 use crate::timeline::Timeline;
 
-const GENERATIONS_A_RUN: u32 = 30;
-const MOST_RUNS: usize = 200;
+const GENERATIONS_PER_RUN: u32 = 30;
+const MAX_RUNS: usize = 200;
 /// Each time this many runs have failed, a timeline may have one more fault. The user's grammar may be unable to give
 /// the wanted length or kinds.
-const RUNS_A_FAULT: usize = 16;
+const RUNS_PER_FAULT: usize = 16;
 /// The number of simulated timelines at which progress is shown as one half.
 const USUAL_TIMELINES_PLAYED: f32 = 100.0;
 /// How many times a given timeline is tried before the generator gives up.
-const MOST_BUILD_ATTEMPTS: u32 = 300;
+const MAX_BUILD_ATTEMPTS: u32 = 300;
 
 // The fitness of a timeline that has the wanted events, of one that gave a playable design, and of one that passed.
 pub(super) const WELL_FORMED: f32 = 0.3;
@@ -39,7 +39,7 @@ pub(super) fn shipped(source: &str) -> Grammar {
 
 /// Calls `try_to_build` until it gives a design, the attempts run out or the job is stopped.
 pub(super) fn retry_until_built(job: &JobControl, mut try_to_build: impl FnMut() -> Evaluation) -> Option<Design> {
-    (0..MOST_BUILD_ATTEMPTS).take_while(|_| !job.should_stop()).find_map(|_| try_to_build().design)
+    (0..MAX_BUILD_ATTEMPTS).take_while(|_| !job.should_stop()).find_map(|_| try_to_build().design)
 }
 
 /// Evolves timelines and, as in the paper, stops at the first design that passes. `evaluate` is told how many faults a
@@ -51,15 +51,15 @@ pub(super) fn evolve(
     mut evaluate: impl FnMut(&Timeline, usize, &mut Rng) -> Evaluation,
 ) -> Option<Design> {
     let mut played = 0.0;
-    for run in 0..MOST_RUNS {
+    for run in 0..MAX_RUNS {
         let mut population = first_generation(grammar, rng);
-        for _ in 0..GENERATIONS_A_RUN {
+        for _ in 0..GENERATIONS_PER_RUN {
             let mut fitnesses = vec![0.0; population.len()];
             for (codons, fitness) in population.iter().zip(&mut fitnesses) {
                 let Some(timeline) = grammar.sentence(codons).and_then(|sentence| sentence.parse().ok()) else {
                     continue;
                 };
-                let evaluation = evaluate(&timeline, run / RUNS_A_FAULT, rng);
+                let evaluation = evaluate(&timeline, run / RUNS_PER_FAULT, rng);
                 if evaluation.design.is_some() || job.should_stop() {
                     return evaluation.design;
                 }

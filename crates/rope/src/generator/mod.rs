@@ -10,13 +10,13 @@ mod web;
 
 use std::path::Path;
 
+use crate::edition::Edition;
 use levelsmith_core::drafts::Drafts;
-use levelsmith_core::edition::Edition;
 use levelsmith_core::error::Result;
 use levelsmith_core::files::{SizeLimit, read_text_within};
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::mode_level::{Generated, GenerationParams};
-use levelsmith_core::seed::{Dice, Rng, in_turn, stream};
+use levelsmith_core::seed::{RandomDraws, Rng, in_turn, stream};
 use levelsmith_core::shortfall::Shortfall;
 use levelsmith_evolve::grammar::Grammar;
 
@@ -120,7 +120,11 @@ pub fn shortfall(puzzle: &Puzzle, params: &GenerationParams, events: usize) -> S
             TimelineSource::Shipped.generator(params) == Generator::Chain && !Kind::OF_PAPER.contains(&wanted);
         let why = if is_unknown { ", as revision 1 and preset paper know only the paper's parts" } else { "" };
         let is_missing = puzzle.parts.iter().all(|part| part.kind() != wanted);
-        shortfall.note(is_missing, "feature", format_args!("it has no {}{why}", wanted.facts().title.to_lowercase()));
+        shortfall.note(
+            is_missing,
+            "feature",
+            format_args!("it has no {}{why}", wanted.descriptor().title.to_lowercase()),
+        );
     }
     for (dial, wanted, count) in [("events", dials.events, events), ("spikes", dials.spikes, puzzle.spikes.len())] {
         let wanted = wanted.unwrap_or(count);
@@ -145,6 +149,6 @@ fn name(puzzle: &Puzzle, seed: u64, rng: &mut Rng) -> String {
         "Fudge",
         "Barley",
     ];
-    let nouns = rng.one_of(&puzzle.parts).facts().nouns;
+    let nouns = rng.one_of(&puzzle.parts).descriptor().nouns;
     format!("{} {}", in_turn(&flavours, seed), rng.one_of(&nouns))
 }

@@ -1,7 +1,7 @@
 //! Geometry that both generators use to place parts on the sweet's path and clear of everything else.
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use crate::puzzle::{Part, Point, Puzzle, heading, round_point, round_to_hundredths};
 use crate::sim::parts::tether::Tether;
@@ -36,7 +36,7 @@ pub(super) fn anywhere(rng: &mut Rng) -> Vec2 {
 
 /// The radius that a part covers on the screen, in tiles.
 pub(super) fn footprint(part: Part) -> f32 {
-    part.facts().footprint
+    part.descriptor().footprint
 }
 
 /// The gap between a point and the nearest part or tied rope, or the sweet where it starts.
@@ -78,7 +78,7 @@ pub(super) fn tied_rope(sweet: Vec2, side: f32, is_slack: bool, rng: &mut Rng) -
 
 /// Suggests a part that meets the sweet at this point of its path. A rocket is aimed for `due_tick`.
 pub(super) fn propose(kind: Kind, moment: PathPoint, due_tick: u32, swivels: bool, rng: &mut Rng) -> Option<Part> {
-    kind.facts().placement.propose(&site_at(moment, due_tick, swivels, rng)?, rng)
+    kind.descriptor().placement.propose(&site_at(moment, due_tick, swivels, rng)?, rng)
 }
 
 /// Makes a site at a point of the path. Its distant point is the further of two random ones.

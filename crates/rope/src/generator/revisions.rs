@@ -2,7 +2,7 @@
 //!
 //! A share code stores its revision and must give the same puzzle for ever, so a released row never changes.
 
-use levelsmith_core::edition::Edition;
+use crate::edition::Edition;
 use levelsmith_core::mode_level::GenerationParams;
 
 use crate::timeline::Kind;

@@ -2,7 +2,7 @@
 
 use levelsmith_core::replay::buttons;
 
-use crate::puzzle::MOST_USABLE_PARTS;
+use crate::puzzle::MAX_USABLE_PARTS;
 
 buttons! {
     /// The buttons held during a tick; combine them with `|`. Each part that the player operates has one button, in the
@@ -30,6 +30,6 @@ buttons! {
 impl Input {
     /// Every button, in the order in which parts receive them.
     #[doc(hidden)]
-    pub const BUTTONS: [Self; MOST_USABLE_PARTS] =
+    pub const BUTTONS: [Self; MAX_USABLE_PARTS] =
         [Self::A, Self::B, Self::C, Self::D, Self::E, Self::F, Self::G, Self::H];
 }

@@ -17,7 +17,7 @@ pub use sweet::Fidelity;
 
 use self::parts::{Rules, State, with_part};
 use self::sweet::Sweet;
-use super::puzzle::{MOST_PARTS, MOST_USABLE_PARTS, Part, Puzzle, SCREEN};
+use super::puzzle::{MAX_PARTS, MAX_USABLE_PARTS, Part, Puzzle, SCREEN};
 
 pub(crate) const SWEET_RADIUS: f32 = 0.55;
 // How near the sweet's centre must come to the creature's mouth, a star or a spike, in tiles.
@@ -55,7 +55,7 @@ pub struct World {
     pub sweet: Sweet,
     /// The state of each part, in the order of the puzzle's parts.
     #[doc(hidden)]
-    pub states: ArrayVec<State, MOST_PARTS>,
+    pub states: ArrayVec<State, MAX_PARTS>,
     /// A bit for each part that has caught, blown or bounced the sweet.
     #[doc(hidden)]
     pub met: u16,
@@ -69,7 +69,7 @@ pub struct World {
     faded: u8,
     /// What happened in the last tick.
     #[doc(hidden)]
-    pub events: ArrayVec<Event, MOST_USABLE_PARTS>,
+    pub events: ArrayVec<Event, MAX_USABLE_PARTS>,
     /// The buttons that were held in the last tick.
     #[doc(hidden)]
     pub held: Input,
@@ -109,7 +109,11 @@ impl World {
             puzzle: Arc::new(puzzle.clone()),
             sweet: Sweet::new(puzzle.sweet.into(), fidelity),
             states: (0..puzzle.parts.len())
-                .map(|part| if Some(part) == missing { State::Spent } else { puzzle.parts[part].facts().first_state })
+                .map(
+                    |part| {
+                        if Some(part) == missing { State::Spent } else { puzzle.parts[part].descriptor().first_state }
+                    },
+                )
                 .collect(),
             met: 0,
             used: 0,
@@ -130,7 +134,7 @@ impl World {
     #[doc(hidden)]
     pub fn add(&mut self, part: Part) {
         Arc::make_mut(&mut self.puzzle).parts.push(part);
-        self.states.push(part.facts().first_state);
+        self.states.push(part.descriptor().first_state);
         self.empty_disc.1 = 0.0;
     }
 
@@ -239,7 +243,7 @@ impl Simulation for World {
         self.events.clear();
         let pressed = input.without(std::mem::replace(&mut self.held, input));
         if pressed != Input::default() {
-            let parts: ArrayVec<_, MOST_PARTS> = self.puzzle.usable_parts().zip(Input::BUTTONS).collect();
+            let parts: ArrayVec<_, MAX_PARTS> = self.puzzle.usable_parts().zip(Input::BUTTONS).collect();
             parts.into_iter().filter(|&(_, button)| pressed.holds(button)).for_each(|(part, _)| self.press(part));
         }
         self.ticks += 1;

@@ -2,14 +2,14 @@
 //!
 //! Rapier computes it in all play and all proofs. Searches use a far cheaper approximation of the same equations.
 
+use crate::edition::Edition;
 use arrayvec::ArrayVec;
-use levelsmith_core::edition::Edition;
 use levelsmith_core::geometry::{Vec2, vec2};
 use levelsmith_core::simulation::TICK_SECONDS;
 use levelsmith_physics::Physics;
 use levelsmith_physics::rapier::prelude::*;
 
-use crate::puzzle::MOST_USABLE_PARTS;
+use crate::puzzle::MAX_USABLE_PARTS;
 
 /// The acceleration of gravity, in tiles per second squared.
 pub(super) const GRAVITY: f32 = 9.0;
@@ -18,7 +18,7 @@ pub(super) const GRAVITY: f32 = 9.0;
 const TOP_SPEED: f32 = 48.0;
 const SUBSTEPS: usize = 2;
 /// Two anchors move no further apart than this share of their ropes' lengths together.
-const MOST_STRAIN: f32 = 0.92;
+const MAX_STRAIN: f32 = 0.92;
 
 /// Which physics moves the sweet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,7 +78,7 @@ pub struct Sweet {
     pub(super) medium: Medium,
     /// The sign of gravity: 1, or -1 while it is reversed.
     pub down: f32,
-    ropes: ArrayVec<Rope, MOST_USABLE_PARTS>,
+    ropes: ArrayVec<Rope, MAX_USABLE_PARTS>,
     /// Rapier's state, or `None` in the approximation.
     bodies: Option<Bodies>,
 }
@@ -121,7 +121,7 @@ impl Sweet {
             let span = (anchor + by).distance(other.anchor);
             other.part != part
                 && stretch.or(other.stretch).is_none()
-                && span > (MOST_STRAIN * (length + other.length)).max(anchor.distance(other.anchor))
+                && span > (MAX_STRAIN * (length + other.length)).max(anchor.distance(other.anchor))
         };
         if self.ropes.iter().any(is_strained_by) {
             return false;
@@ -178,7 +178,7 @@ impl Sweet {
             }
             // Each entry holds a rope's outward direction, the outward speed that would just make it taut, and its pull
             // so far.
-            let mut strains = ArrayVec::<_, MOST_USABLE_PARTS>::new();
+            let mut strains = ArrayVec::<_, MAX_USABLE_PARTS>::new();
             for rope in self.ropes.iter().filter(|rope| rope.stretch.is_none()) {
                 let (outward, distance) = (self.at - rope.anchor).normalize_and_length();
                 strains.push((outward, (rope.length - distance) / SECONDS, 0.0_f32));

@@ -12,7 +12,7 @@ use serde_bytes::ByteBuf;
 pub use synth::{Note, Sound, Wave};
 pub use tune::{Scale, Tune};
 
-use super::jobs::{Job, Jobs, Lane, Link};
+use super::jobs::{Job, JobContext, JobQueue, Jobs};
 use super::settings::Settings;
 pub use crate::sound;
 
@@ -61,9 +61,9 @@ struct Synthesise {
 impl Job for Synthesise {
     type Reply = ByteBuf;
 
-    const LANE: Lane = Lane::narrow("sounds");
+    const QUEUE: JobQueue = JobQueue::single_threaded("sounds");
 
-    fn run(self, _: &Link<Self::Reply>) -> Result<Self::Reply, String> {
+    fn run(self, _: &JobContext<Self::Reply>) -> Result<Self::Reply, String> {
         Ok(synth::to_wav(&self.notes, self.seconds).into())
     }
 }
@@ -71,9 +71,9 @@ impl Job for Synthesise {
 impl Job for Tune {
     type Reply = ByteBuf;
 
-    const LANE: Lane = Lane::narrow("tunes");
+    const QUEUE: JobQueue = JobQueue::single_threaded("tunes");
 
-    fn run(self, _: &Link<Self::Reply>) -> Result<Self::Reply, String> {
+    fn run(self, _: &JobContext<Self::Reply>) -> Result<Self::Reply, String> {
         Ok(self.to_wav().into())
     }
 }

@@ -7,7 +7,7 @@ use levelsmith_core::seed::stream;
 use rand::RngExt;
 use serde::{Deserialize, Serialize};
 
-pub const SAMPLES_A_SECOND: u32 = 32_000;
+pub const SAMPLES_PER_SECOND: u32 = 32_000;
 /// The time in which a note rises to its full volume. It is just long enough not to click.
 const ATTACK_SECONDS: f32 = 0.004;
 /// The width of a band of noise, as a share of its frequency. Much wider bands all sound the same, and much narrower
@@ -109,7 +109,7 @@ impl Note {
 
     /// Mixes the note into the samples. What runs past their end wraps round, which makes a loop seamless.
     fn add_to(&self, samples: &mut [f32]) {
-        let rate = SAMPLES_A_SECOND as f32;
+        let rate = SAMPLES_PER_SECOND as f32;
         let (first, count) = ((self.start_seconds * rate) as usize, (self.seconds * rate) as usize);
         let [mut hertz, last_hertz] = self.pitch.map(|pitch| 440.0 * ((pitch - 69.0) / 12.0).exp2());
         let slide = (last_hertz / hertz).powf(1.0 / count as f32);
@@ -139,11 +139,11 @@ impl Sound {
 
 /// Synthesises the notes as a mono 16-bit WAV file of this length.
 pub fn to_wav(notes: &[Note], seconds: f32) -> Vec<u8> {
-    let mut samples = vec![0.0; (seconds * SAMPLES_A_SECOND as f32) as usize + 1];
+    let mut samples = vec![0.0; (seconds * SAMPLES_PER_SECOND as f32) as usize + 1];
     notes.iter().for_each(|note| note.add_to(&mut samples));
     let format = hound::WavSpec {
         channels: 1,
-        sample_rate: SAMPLES_A_SECOND,
+        sample_rate: SAMPLES_PER_SECOND,
         bits_per_sample: 16,
         sample_format: hound::SampleFormat::Int,
     };

@@ -1,6 +1,6 @@
 //! A quiet looping tune, composed from a seed: four phrases in the form A A' B A over a chord progression.
 
-use levelsmith_core::seed::{Dice, Rng, in_turn, stream};
+use levelsmith_core::seed::{RandomDraws, Rng, in_turn, stream};
 use serde::{Deserialize, Serialize};
 
 use super::synth::{Note, Wave, to_wav};
@@ -34,7 +34,7 @@ const SWING: f32 = 0.16;
 pub struct Tune {
     /// The seed of the composition, which must be unique among the tunes.
     pub seed: u64,
-    pub beats_a_minute: f32,
+    pub beats_per_minute: f32,
     /// The key's tonic, as a MIDI number.
     pub tonic: i32,
     pub scale: Scale,
@@ -82,7 +82,7 @@ impl Tune {
 
     fn seconds_at(self, bar: i32, eighth: i32) -> f32 {
         let swing = if in_turn(&BACKINGS, self.seed) == Backing::Bouncing { SWING } else { 0.0 };
-        ((bar * EIGHTHS_PER_BAR + eighth) as f32 + swing * (eighth % 2) as f32) * 30.0 / self.beats_a_minute
+        ((bar * EIGHTHS_PER_BAR + eighth) as f32 + swing * (eighth % 2) as f32) * 30.0 / self.beats_per_minute
     }
 
     fn pitch(self, degree: i32) -> f32 {

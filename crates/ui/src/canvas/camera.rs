@@ -5,12 +5,12 @@ use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
 use levelsmith_art::figure::View;
 
-use super::{RenderScene, RenderStep, upward};
-use crate::assists::InForce;
+use super::{RenderScene, RenderStep, to_y_up};
+use crate::assists::ActiveAssists;
 use crate::settings::Settings;
 
-const SHAKE_DECAY_A_SECOND: f32 = 9.0;
-const SHAKE_RADIANS_A_SECOND: [f32; 2] = [61.0, 47.0];
+const SHAKE_DECAY_PER_SECOND: f32 = 9.0;
+const SHAKE_RADIANS_PER_SECOND: [f32; 2] = [61.0, 47.0];
 
 pub(super) fn plugin(app: &mut App) {
     let view = View::default();
@@ -81,14 +81,14 @@ impl SceneCamera {
 fn prepare(
     window: Single<&Window, With<PrimaryWindow>>,
     time: Res<Time>,
-    (settings, assists): (Res<Settings>, Res<InForce>),
+    (settings, assists): (Res<Settings>, Res<ActiveAssists>),
     mut camera: ResMut<SceneCamera>,
 ) {
     camera.window_pixels = window.physical_size().max(UVec2::ONE).as_vec2();
     let may_shake = settings.screen_shake && !assists.less_flashing;
-    camera.shake *= if may_shake { (-SHAKE_DECAY_A_SECOND * time.delta_secs()).exp() } else { 0.0 };
+    camera.shake *= if may_shake { (-SHAKE_DECAY_PER_SECOND * time.delta_secs()).exp() } else { 0.0 };
     // The camera shakes only up and to the right, since it may be resting against the level's floor and left edge.
-    let wobble = (Vec2::from(SHAKE_RADIANS_A_SECOND) * time.elapsed_secs_wrapped()).map(|angle| angle.sin().abs());
+    let wobble = (Vec2::from(SHAKE_RADIANS_PER_SECOND) * time.elapsed_secs_wrapped()).map(|angle| angle.sin().abs());
     camera.shake_offset = wobble * Vec2::new(0.3, -1.0) * camera.shake;
 }
 
@@ -98,7 +98,7 @@ fn move_camera(
     view: Single<(&mut Transform, &mut Projection), With<Camera2d>>,
 ) {
     let (mut transform, mut projection) = view.into_inner();
-    transform.set_if_neq(Transform::from_translation(upward(camera.point_at([0.5; 2])).extend(0.0)));
+    transform.set_if_neq(Transform::from_translation(to_y_up(camera.point_at([0.5; 2])).extend(0.0)));
     let scale = window.scale_factor() / camera.tile_pixels;
     if !matches!(&*projection, Projection::Orthographic(flat) if flat.scale == scale) {
         *projection =

@@ -5,7 +5,7 @@ use bevy_rapier2d::prelude::*;
 use levelsmith_art::figure::Figure;
 
 use super::particles::{DEPTH, Motion, aged};
-use super::{Drawing, Effects, Frame, InScene, RenderScene, RenderStep, upward};
+use super::{Drawing, Effects, Frame, InScene, RenderScene, RenderStep, to_y_up};
 
 /// Rapier's default gravity, in tiles per second squared.
 const DEFAULT_GRAVITY: f32 = 9.81;
@@ -46,12 +46,12 @@ struct Physics;
 /// has.
 #[derive(Component)]
 #[require(InScene)]
-pub struct Fleeting {
+pub struct Lifetime {
     pub age_seconds: f32,
     pub seconds: f32,
 }
 
-impl Fleeting {
+impl Lifetime {
     pub fn new(seconds: f32) -> Self {
         Self { age_seconds: 0.0, seconds }
     }
@@ -63,12 +63,12 @@ pub struct Debris(Figure, Motion);
 
 /// Returns Bevy's transform for a position in the level and a clockwise turn in radians.
 pub fn placement(centre: [f32; 2], turn: f32) -> Transform {
-    Transform::from_translation(upward(centre).extend(0.0)).with_rotation(Quat::from_rotation_z(-turn))
+    Transform::from_translation(to_y_up(centre).extend(0.0)).with_rotation(Quat::from_rotation_z(-turn))
 }
 
 /// Returns the position in the level that a transform stands for.
 pub fn place_of(transform: &Transform) -> [f32; 2] {
-    upward(transform.translation.truncate().into()).into()
+    to_y_up(transform.translation.truncate().into()).into()
 }
 
 /// The components of a body that falls with this gravity, in tiles per second squared, and collides with nothing.
@@ -87,22 +87,22 @@ impl Effects<'_, '_> {
         let motion = self.scattered(motion);
         let centre = Vec2::from(figure.centre) + Vec2::from_angle(figure.turn).rotate(Vec2::Y * rise);
         self.commands.spawn((
-            (Name::new(name), Debris(Figure { centre: [0.0, -rise], ..figure }, motion), Fleeting::new(motion.seconds)),
+            (Name::new(name), Debris(Figure { centre: [0.0, -rise], ..figure }, motion), Lifetime::new(motion.seconds)),
             (Drawing::at_depth(DEPTH), placement(centre.into(), figure.turn)),
             (RigidBody::Dynamic, Collider::cuboid(half_side, half_side), DEBRIS, Restitution::coefficient(BOUNCINESS)),
             (
-                Velocity { linear: upward(motion.velocity), angular: motion.spin },
+                Velocity { linear: to_y_up(motion.velocity), angular: motion.spin },
                 GravityScale(motion.gravity / DEFAULT_GRAVITY),
             ),
         ));
     }
 
     /// Spawns ground for debris to bounce on, which lasts this many seconds. Each block is a centre and half extents.
-    pub fn lay_footing(&mut self, blocks: impl Iterator<Item = [[f32; 2]; 2]>, seconds: f32) {
-        let shapes: Vec<_> = blocks.map(|[centre, [x, y]]| (upward(centre), 0.0, Collider::cuboid(x, y))).collect();
+    pub fn spawn_debris_ground(&mut self, blocks: impl Iterator<Item = [[f32; 2]; 2]>, seconds: f32) {
+        let shapes: Vec<_> = blocks.map(|[centre, [x, y]]| (to_y_up(centre), 0.0, Collider::cuboid(x, y))).collect();
         if !shapes.is_empty() {
             let body = (Collider::compound(shapes), GROUND, Restitution::coefficient(BOUNCINESS), Transform::IDENTITY);
-            self.commands.spawn((Name::new("Footing"), Fleeting::new(seconds), body));
+            self.commands.spawn((Name::new("Footing"), Lifetime::new(seconds), body));
         }
     }
 }
@@ -123,9 +123,9 @@ fn sync_timestep(
     *step = TimestepMode::Fixed { dt: frame.seconds.clamp(f32::EPSILON, LONGEST_STEP_SECONDS), substeps: 1 };
 }
 
-/// Ages each [`Fleeting`], and despawns the entities whose time is up.
-fn despawn_expired(mut commands: Commands, frame: Res<Frame>, mut fleeting: Query<(Entity, &mut Fleeting)>) {
-    for (entity, mut life) in &mut fleeting {
+/// Ages each [`Lifetime`], and despawns the entities whose time is up.
+fn despawn_expired(mut commands: Commands, frame: Res<Frame>, mut lifetimes: Query<(Entity, &mut Lifetime)>) {
+    for (entity, mut life) in &mut lifetimes {
         life.age_seconds += frame.seconds;
         if life.age_seconds >= life.seconds {
             commands.entity(entity).despawn();
@@ -133,7 +133,7 @@ fn despawn_expired(mut commands: Commands, frame: Res<Frame>, mut fleeting: Quer
     }
 }
 
-fn draw_debris(mut debris: Query<(&Debris, &Fleeting, &Transform, &mut Drawing)>) {
+fn draw_debris(mut debris: Query<(&Debris, &Lifetime, &Transform, &mut Drawing)>) {
     for (Debris(figure, motion), life, transform, mut drawing) in &mut debris {
         let turn = -transform.rotation.to_euler(EulerRot::ZYX).0;
         let centre = Vec2::from(place_of(transform)) + Vec2::from_angle(turn).rotate(figure.centre.into());

@@ -9,15 +9,15 @@ use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
 use levelsmith_art::sheet::{Cel, Sheet};
 use serde::{Deserialize, Serialize};
 
-use super::OwnSheet;
+use super::GeneratedSheet;
 use crate::assists::make_colours_clear;
-use crate::jobs::{Job, Jobs, Lane, Link};
+use crate::jobs::{Job, JobContext, JobQueue, Jobs};
 use crate::raster::{Cels, Raster, rasterise};
 
-const MOST_TILE_PIXELS: u32 = 192;
+const MAX_TILE_PIXELS: u32 = 192;
 /// The greatest width of a cel's texture. Backdrops are soft anyway, and at full size they would fill the graphics
 /// memory.
-const MOST_CEL_PIXELS: u32 = 2560;
+const MAX_CEL_PIXELS: u32 = 2560;
 
 /// The job that rasterises all cels of one sheet for sprites.
 #[derive(Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -31,9 +31,9 @@ struct RasteriseSheet {
 impl Job for RasteriseSheet {
     type Reply = Cels;
 
-    const LANE: Lane = Lane::narrow("scenery");
+    const QUEUE: JobQueue = JobQueue::single_threaded("scenery");
 
-    fn run(self, _: &Link<Cels>) -> Result<Cels, String> {
+    fn run(self, _: &JobContext<Cels>) -> Result<Cels, String> {
         let mut cels = rasterise(self.sheet, self.tile_pixels, &self.level_svg, Raster::straight);
         cels.iter_mut().filter(|_| self.clear_colours).for_each(|(_, cel)| make_colours_clear(&mut cel.bytes, false));
         Ok(cels)
@@ -77,10 +77,10 @@ impl CelImages {
         &mut self,
         tile_pixels: f32,
         clear_colours: bool,
-        own: Option<&OwnSheet>,
+        own: Option<&GeneratedSheet>,
         assets: &mut Assets<Image>,
     ) -> bool {
-        let tile_pixels = (tile_pixels as u32).min(MOST_TILE_PIXELS);
+        let tile_pixels = (tile_pixels as u32).min(MAX_TILE_PIXELS);
         let mut has_changed = std::mem::replace(&mut self.tile_pixels, tile_pixels) != tile_pixels;
         if let Some(own) = own.filter(|own| !Arc::ptr_eq(&own.svg, &self.level_svg))
             && std::mem::replace(&mut self.level_svg, Arc::clone(&own.svg)) != own.svg
@@ -124,7 +124,7 @@ impl CelImages {
     }
 
     fn size_for(&self, sheet: Sheet) -> u32 {
-        self.tile_pixels.min(MOST_CEL_PIXELS / u32::from(sheet.cell_tiles[0]))
+        self.tile_pixels.min(MAX_CEL_PIXELS / u32::from(sheet.cell_tiles[0]))
     }
 }
 

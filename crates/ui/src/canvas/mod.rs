@@ -11,7 +11,7 @@ use bevy::ecs::schedule::ScheduleLabel;
 use bevy::prelude::*;
 pub use camera::SceneCamera;
 pub use particles::Effects;
-pub use sprites::{Curtain, Drawing, OwnSheet};
+pub use sprites::{Drawing, GeneratedSheet, SceneFade};
 
 pub(super) fn plugin(app: &mut App) {
     app.world_mut().resource_mut::<MainScheduleOrder>().insert_after(Update, RenderScene);
@@ -57,6 +57,6 @@ pub struct Frame {
 }
 
 /// Converts a position or velocity from the level's axes, where y runs down, to Bevy's, where y runs up.
-pub fn upward([x, y]: [f32; 2]) -> Vec2 {
+pub fn to_y_up([x, y]: [f32; 2]) -> Vec2 {
     Vec2::new(x, -y)
 }

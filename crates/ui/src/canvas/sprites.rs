@@ -6,8 +6,8 @@ use bevy::prelude::*;
 use levelsmith_art::figure::{Figure, Layer};
 
 use super::images::CelImages;
-use super::{InScene, RenderScene, RenderStep, SceneCamera, upward};
-use crate::assists::{InForce, clear_blue};
+use super::{InScene, RenderScene, RenderStep, SceneCamera, to_y_up};
+use crate::assists::{ActiveAssists, clear_blue};
 
 const FADE_IN_SECONDS: f32 = 0.22;
 // A sprite's z is the sum of these steps for its layer, depth, entity and figure. The camera sees up to z = 1000.
@@ -17,7 +17,7 @@ const Z_PER_ENTITY: f32 = 0.25;
 const Z_PER_FIGURE: f32 = 0.001;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<CelImages>().insert_resource(Curtain(1.0));
+    app.init_resource::<CelImages>().insert_resource(SceneFade(1.0));
     app.add_systems(RenderScene, show_drawings.in_set(RenderStep::Show));
 }
 
@@ -62,7 +62,7 @@ impl Drawing {
 
 /// The SVG of the sprite sheet that is generated from the current level, such as a co-op room's walls.
 #[derive(Component)]
-pub struct OwnSheet {
+pub struct GeneratedSheet {
     pub svg: Arc<str>,
     /// Whether this is an edit of the previous sheet, which is then shown until the new one is ready.
     pub is_an_edit: bool,
@@ -70,7 +70,7 @@ pub struct OwnSheet {
 
 /// The opacity of the cover that hides a new scene, from 1 to 0. It fades away once all textures are ready.
 #[derive(Resource)]
-pub struct Curtain(pub f32);
+pub struct SceneFade(pub f32);
 
 /// Links a sprite to the entity whose drawing it shows a figure of.
 #[derive(Component)]
@@ -84,10 +84,10 @@ struct Sprites(Vec<Entity>);
 
 fn show_drawings(
     mut commands: Commands,
-    (camera, time, mut curtain): (Res<SceneCamera>, Res<Time>, ResMut<Curtain>),
+    (camera, time, mut scene_fade): (Res<SceneCamera>, Res<Time>, ResMut<SceneFade>),
     (mut cel_images, mut images): (ResMut<CelImages>, ResMut<Assets<Image>>),
-    own_sheet: Option<Single<&OwnSheet>>,
-    assists: Res<InForce>,
+    own_sheet: Option<Single<&GeneratedSheet>>,
+    assists: Res<ActiveAssists>,
     mut drawings: Query<(Entity, &mut Drawing, Option<&Sprites>)>,
     mut sprites: Query<(&mut Sprite, &mut Transform, &mut Visibility), With<SpriteOf>>,
 ) {
@@ -123,7 +123,7 @@ fn show_drawings(
         shown.clone_from(figures);
     }
     if cel_images.has_all() {
-        curtain.0 = (curtain.0 - time.delta_secs() / FADE_IN_SECONDS).max(0.0);
+        scene_fade.0 = (scene_fade.0 - time.delta_secs() / FADE_IN_SECONDS).max(0.0);
     }
 }
 
@@ -143,6 +143,6 @@ fn sprite_of(figure: &Figure, image: Handle<Image>, z_in_layer: f32) -> (Sprite,
     };
     let z = f32::from(figure.layer as u8) * Z_PER_LAYER
         + if figure.layer == Layer::Terrain { by_cel() } else { z_in_layer };
-    let place = Transform::from_translation(upward(figure.centre).extend(z));
+    let place = Transform::from_translation(to_y_up(figure.centre).extend(z));
     (sprite, place.with_rotation(Quat::from_rotation_z(-figure.turn)))
 }

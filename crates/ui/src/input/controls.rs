@@ -22,7 +22,7 @@ pub enum Action {
     /// Makes two players trade characters, or a single player switch to the other character.
     Swap,
     /// An action that a mode handles outside its simulation, such as showing a map. The mode chooses the number.
-    Aside(u8),
+    ModeSpecific(u8),
 }
 
 /// One of the four directions, on a stick or in a menu.

@@ -11,7 +11,7 @@ use super::{MenuAction, listen_to};
 const TOUCH_THRESHOLD: f32 = 0.5;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Device>().init_resource::<Reserved>().init_resource::<TwoArePlaying>();
+    app.init_resource::<Device>().init_resource::<ReservedInputs>().init_resource::<TwoArePlaying>();
     app.add_systems(PreUpdate, follow_device_in_use.after(InputSystems).before(InputManagerSystem::Update));
 }
 
@@ -25,7 +25,7 @@ pub enum Device {
 
 /// The keys and the pad that belong to a playtest's observer. The rest of the game ignores them.
 #[derive(Resource, Default)]
-pub struct Reserved {
+pub struct ReservedInputs {
     pub keys: &'static [KeyCode],
     pub pad: Option<Entity>,
     /// Whether the next pad to be pressed becomes the reserved one.
@@ -37,7 +37,7 @@ pub struct Reserved {
 pub struct TwoArePlaying(pub bool);
 
 /// Whether a button of the pad is down, or its stick is leaning.
-pub fn is_touched(pad: &Gamepad) -> bool {
+pub fn is_pad_active(pad: &Gamepad) -> bool {
     pad.get_pressed().chain(pad.get_just_pressed()).next().is_some() || pad.left_stick().length() > TOUCH_THRESHOLD
 }
 
@@ -46,7 +46,7 @@ pub fn follow_device_in_use(
     keys: Res<ButtonInput<KeyCode>>,
     pads: Query<(Entity, &Gamepad)>,
     two_are_playing: Res<TwoArePlaying>,
-    mut reserved: ResMut<Reserved>,
+    mut reserved: ResMut<ReservedInputs>,
     mut device: ResMut<Device>,
     mut menu: Single<&mut InputMap<MenuAction>>,
 ) {
@@ -60,12 +60,12 @@ pub fn follow_device_in_use(
     }
     let players_pads = || pads.iter().filter(|&(pad, _)| reserved.pad != Some(pad));
     // A pad keeps its turn for as long as it is held, so that a second one cannot cut into a jump.
-    let is_busy = matches!(*device, Device::Pad(current) if pads.get(current).is_ok_and(|(_, pad)| is_touched(pad)));
+    let is_busy = matches!(*device, Device::Pad(current) if pads.get(current).is_ok_and(|(_, pad)| is_pad_active(pad)));
     // Either of two players may pause, retry or swap, even while the other is holding a button.
     let is_urgent = |pad: &Gamepad| pad.get_just_pressed().next().is_some() && two_are_playing.0;
     let taking_over = players_pads()
         .find(|(_, pad)| is_urgent(pad))
-        .or_else(|| players_pads().find(|(_, pad)| !is_busy && is_touched(pad)));
+        .or_else(|| players_pads().find(|(_, pad)| !is_busy && is_pad_active(pad)));
     if let Some((entity, _)) = taking_over {
         *device = Device::Pad(entity);
     } else if keys.get_just_pressed().any(|key| !reserved.keys.contains(key)) {

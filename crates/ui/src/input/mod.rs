@@ -14,7 +14,7 @@ mod triggers;
 pub use actions::listen_to;
 use bevy::prelude::*;
 pub use controls::{Action, COMMON_CONTROLS, Control, HINT, REWIND, Stick, input_map};
-pub use devices::{Device, Reserved, TwoArePlaying, follow_device_in_use, is_touched};
+pub use devices::{Device, ReservedInputs, TwoArePlaying, follow_device_in_use, is_pad_active};
 pub(crate) use layout::KeyboardLayout;
 pub use menu::{MenuAction, MenuInput};
 pub use mouse::MousePath;

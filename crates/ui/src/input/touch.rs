@@ -4,7 +4,7 @@ use bevy::input::InputSystems;
 use bevy::input::keyboard::KeyboardInput;
 use bevy::prelude::*;
 
-use super::is_touched;
+use super::is_pad_active;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<UsesTouch>().add_systems(PreUpdate, follow_touch.after(InputSystems));
@@ -14,14 +14,14 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(Resource, Default)]
 pub struct UsesTouch {
     /// Whether touch is the latest input: true from a touch until a key or a pad is pressed.
-    pub just_now: bool,
+    pub is_active: bool,
     has_seen_keys_or_pads: bool,
 }
 
 impl UsesTouch {
     /// Whether the player has used touch, and never a key or a pad.
     pub fn exclusively(&self) -> bool {
-        self.just_now && !self.has_seen_keys_or_pads
+        self.is_active && !self.has_seen_keys_or_pads
     }
 }
 
@@ -31,7 +31,7 @@ fn follow_touch(
     pads: Query<&Gamepad>,
     mut uses_touch: ResMut<UsesTouch>,
 ) {
-    let uses_other_device = keys.read().count() > 0 || pads.iter().any(is_touched);
-    uses_touch.just_now = (touches.read().count() > 0 || uses_touch.just_now) && !uses_other_device;
+    let uses_other_device = keys.read().count() > 0 || pads.iter().any(is_pad_active);
+    uses_touch.is_active = (touches.read().count() > 0 || uses_touch.is_active) && !uses_other_device;
     uses_touch.has_seen_keys_or_pads |= uses_other_device;
 }

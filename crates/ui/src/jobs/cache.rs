@@ -7,7 +7,7 @@ use std::sync::Arc;
 use bevy::prelude::{FromWorld, World};
 use levelsmith_core::sketch::Sketch;
 
-use super::{Job, Ticket, Workers};
+use super::{Job, JobHandle, Workers};
 
 /// How many frames an unfinished job survives without being asked for. A change of screen leaves a frame or two in
 /// which nobody asks.
@@ -41,7 +41,7 @@ impl<V> Poll<V> {
 
 /// A job in the cache.
 struct CachedJob<R> {
-    handle: Ticket<R>,
+    handle: JobHandle<R>,
     reply: Option<Result<R, String>>,
     unwanted_frames: u32,
 }
@@ -118,7 +118,7 @@ mod tests {
     use serde::{Deserialize, Serialize};
 
     use super::*;
-    use crate::jobs::{Lane, Link};
+    use crate::jobs::{JobContext, JobQueue};
 
     #[derive(Clone, Copy, Serialize, Deserialize, PartialEq, Eq, Hash)]
     enum TestJob {
@@ -130,9 +130,9 @@ mod tests {
     impl Job for TestJob {
         type Reply = u8;
 
-        const LANE: Lane = Lane::narrow("test");
+        const QUEUE: JobQueue = JobQueue::single_threaded("test");
 
-        fn run(self, context: &Link<u8>) -> Result<u8, String> {
+        fn run(self, context: &JobContext<u8>) -> Result<u8, String> {
             assert!(self != Self::Crash, "boom");
             context.report(0.25);
             while self == Self::Endless && !context.should_stop() {

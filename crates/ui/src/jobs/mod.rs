@@ -25,42 +25,42 @@ pub trait Job: Serialize + DeserializeOwned + Send + 'static {
     type Reply: Serialize + DeserializeOwned + Send + 'static;
 
     /// The queue that jobs of this type wait in.
-    const LANE: Lane;
+    const QUEUE: JobQueue;
     /// Whether the job reads saves. If so, a Web Worker is sent a copy of them with the job.
     const READS_FILES: bool = false;
 
     /// Does the work. An error is a message for the player.
-    fn run(self, context: &Link<Self::Reply>) -> Result<Self::Reply, String>;
+    fn run(self, context: &JobContext<Self::Reply>) -> Result<Self::Reply, String>;
 }
 
 /// A queue of jobs. Its jobs start in the order in which they came, and never wait for those of another queue.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Lane {
+pub struct JobQueue {
     name: &'static str,
     /// Whether the queue's jobs may spread over every core that the game leaves free.
     is_multi_threaded: bool,
 }
 
-impl Lane {
+impl JobQueue {
     /// A queue with one thread.
-    pub const fn narrow(name: &'static str) -> Self {
+    pub const fn single_threaded(name: &'static str) -> Self {
         Self { name, is_multi_threaded: false }
     }
 
     /// A queue with a thread for every core that the game leaves free.
-    pub const fn wide(name: &'static str) -> Self {
+    pub const fn multi_threaded(name: &'static str) -> Self {
         Self { name, is_multi_threaded: true }
     }
 }
 
 /// What a running job uses to report progress and interim results, and to learn that it should stop.
-pub struct Link<R> {
+pub struct JobContext<R> {
     control: JobControl,
     interim: Mutex<Option<R>>,
     reply: Mutex<Option<Result<R, String>>>,
 }
 
-impl<R> Deref for Link<R> {
+impl<R> Deref for JobContext<R> {
     type Target = JobControl;
 
     fn deref(&self) -> &JobControl {
@@ -68,7 +68,7 @@ impl<R> Deref for Link<R> {
     }
 }
 
-impl<R: Serialize + DeserializeOwned> Link<R> {
+impl<R: Serialize + DeserializeOwned> JobContext<R> {
     fn new(control: &JobControl) -> Arc<Self> {
         Arc::new(Self { control: control.clone(), interim: Mutex::default(), reply: Mutex::default() })
     }
@@ -79,13 +79,13 @@ impl<R: Serialize + DeserializeOwned> Link<R> {
 }
 
 /// The handle of a submitted job, from which its results are taken. Dropping it cancels the job.
-pub struct Ticket<R> {
+pub struct JobHandle<R> {
     /// The job's progress, and the way to ask for a stop that still gives a reply.
     pub control: JobControl,
-    context: Arc<Link<R>>,
+    context: Arc<JobContext<R>>,
 }
 
-impl<R> Ticket<R> {
+impl<R> JobHandle<R> {
     /// Takes the latest interim result, if a new one has come.
     pub fn take_interim(&self) -> Option<R> {
         swap(&self.context.interim, None)
@@ -97,7 +97,7 @@ impl<R> Ticket<R> {
     }
 }
 
-impl<R> Drop for Ticket<R> {
+impl<R> Drop for JobHandle<R> {
     fn drop(&mut self) {
         self.control.cancel();
     }

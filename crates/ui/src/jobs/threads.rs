@@ -13,13 +13,13 @@ use bevy::prelude::Resource;
 use levelsmith_core::job_control::JobControl;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::{Job, Lane, Link, Ticket, swap, transfer};
+use super::{Job, JobContext, JobHandle, JobQueue, swap, transfer};
 
 /// The threads that run background jobs.
 #[derive(Resource, Clone)]
 pub struct Workers {
     wide_threads: usize,
-    pools: Arc<Mutex<HashMap<Lane, ThreadPool>>>,
+    pools: Arc<Mutex<HashMap<JobQueue, ThreadPool>>>,
 }
 
 impl Workers {
@@ -31,25 +31,25 @@ impl Workers {
     }
 
     /// Queues a job. If it panics, its reply is an error message.
-    pub fn submit<J: Job>(&self, job: J) -> Ticket<J::Reply> {
+    pub fn submit<J: Job>(&self, job: J) -> JobHandle<J::Reply> {
         let control = JobControl::default();
-        let context = Link::new(&control);
+        let context = JobContext::new(&control);
         let wanted = Arc::downgrade(&context);
         let start_pool = || {
             let pool =
-                ThreadPoolBuilder::new().num_threads(if J::LANE.is_multi_threaded { self.wide_threads } else { 1 });
-            pool.thread_name(|index| format!("{}-{index}", J::LANE.name))
+                ThreadPoolBuilder::new().num_threads(if J::QUEUE.is_multi_threaded { self.wide_threads } else { 1 });
+            pool.thread_name(|index| format!("{}-{index}", J::QUEUE.name))
                 .build()
                 .expect("the system can start a thread")
         };
         let mut pools = self.pools.lock().unwrap_or_else(PoisonError::into_inner);
-        pools.entry(J::LANE).or_insert_with(start_pool).spawn_fifo(move || {
+        pools.entry(J::QUEUE).or_insert_with(start_pool).spawn_fifo(move || {
             let Some(context) = wanted.upgrade() else { return };
             let reply = catch_unwind(AssertUnwindSafe(|| transfer(job).run(&context).map(transfer)));
             let crash = |payload: Box<dyn Any + Send>| Err(format!("a worker crashed: {}", panic_message(&*payload)));
             swap(&context.reply, Some(reply.unwrap_or_else(crash)));
         });
-        Ticket { control, context }
+        JobHandle { control, context }
     }
 }
 

@@ -21,7 +21,7 @@ use serde_bytes::ByteBuf;
 use wasm_bindgen::prelude::{JsCast, JsValue, wasm_bindgen};
 use web_time::Instant;
 
-use super::{Job, Link, Ticket, swap};
+use super::{Job, JobContext, JobHandle, swap};
 
 /// How often a running job reports its progress, and learns whether to stop.
 const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
@@ -46,14 +46,14 @@ fn pack(value: &impl Serialize) -> Vec<u8> {
     rmp_serde::to_vec_named(value).expect("jobs and replies are plain data")
 }
 
-/// A [`Link`] on the page, with the type of its reply erased.
+/// A [`JobContext`] on the page, with the type of its reply erased.
 trait Listener {
     fn control(&self) -> &JobControl;
     /// Takes in a serialised [`WorkerMessage`], or the cause of the worker's crash.
     fn receive(&self, message: Result<&[u8], String>);
 }
 
-impl<R: DeserializeOwned> Listener for Link<R> {
+impl<R: DeserializeOwned> Listener for JobContext<R> {
     fn control(&self) -> &JobControl {
         &self.control
     }
@@ -102,21 +102,21 @@ impl Workers {
     }
 
     /// Sends a job to its queue's worker.
-    pub fn submit<J: Job>(&self, job: J) -> Ticket<J::Reply> {
+    pub fn submit<J: Job>(&self, job: J) -> JobHandle<J::Reply> {
         let control = JobControl::default();
-        let context = Link::new(&control);
+        let context = JobContext::new(&control);
         let saves = Path::new(SAVES);
         let paths = if J::READS_FILES { holding(saves).files_under(saves) } else { Vec::new() };
         let files =
             paths.into_iter().flatten().filter_map(|path| read_bytes(&path).ok().map(|bytes| (path, bytes.into())));
         let id = SUBMITTED.with_borrow_mut(|submitted| {
             submitted.last_id += 1;
-            submitted.by_id.insert(submitted.last_id, (Arc::downgrade(&context) as Weak<Link<J::Reply>>, false));
+            submitted.by_id.insert(submitted.last_id, (Arc::downgrade(&context) as Weak<JobContext<J::Reply>>, false));
             submitted.last_id
         });
         let entry: extern "C" fn() = serve::<J>;
-        host::submit_job(id, J::LANE.name, entry as usize, pack(&Request { job, files: files.collect() }));
-        Ticket { control, context }
+        host::submit_job(id, J::QUEUE.name, entry as usize, pack(&Request { job, files: files.collect() }));
+        JobHandle { control, context }
     }
 }
 
@@ -156,7 +156,7 @@ extern "C" fn serve<J: Job>() {
     forget_files();
     files.into_iter().for_each(|(path, bytes)| load_file(&path.to_string_lossy(), bytes.into_vec(), 0.0));
     let control = JobControl::calling(report_if_due);
-    let context = Link::<J::Reply>::new(&control);
+    let context = JobContext::<J::Reply>::new(&control);
     let (reported, mut last_sketch) = (Arc::clone(&context), None);
     let report = move || {
         let sketch = reported

@@ -2,14 +2,14 @@
 //! take any diamond.
 
 use levelsmith_core::geometry::{Block, vec2};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::builder::snapped;
 use crate::reachability::floors::Floor;
 use crate::reachability::{Claim, Reachability, ones};
 use crate::room::{INTERIOR, Obstacle, ROOM_SIZE, Room, Who};
 
-const PROPOSALS_A_DETOUR: usize = 8;
+const PROPOSALS_PER_DETOUR: usize = 8;
 // These clearances are in pixels.
 const CLEAR_OF_THINGS: f32 = 72.0;
 const CLEAR_OF_BLOCKS: f32 = 96.0;
@@ -29,8 +29,8 @@ pub(super) fn with_detours(mut room: Room, most_detours: usize, is_symmetric: bo
         Who::BOTH.into_iter().flat_map(walked).map(|(who, at)| (who, reachability.floors[who as usize][at])).collect();
     let widths: Vec<f32> = floors.iter().map(|(_, floor)| floor.right - floor.left).collect();
     let ((claims, mut moves), mut detours) = (demands(&reachability, &room), 0);
-    for _ in 0..most_detours * PROPOSALS_A_DETOUR {
-        let proposals = (0..PROPOSALS_A_DETOUR)
+    for _ in 0..most_detours * PROPOSALS_PER_DETOUR {
+        let proposals = (0..PROPOSALS_PER_DETOUR)
             .filter_map(|_| rng.weighted(&widths).map(|at| propose(floors[at], is_symmetric, rng)));
         let Some(added) =
             { proposals }.find(|added| !added.is_empty() && added.iter().all(|it| is_clear(&room, &it.block())))

@@ -1,7 +1,7 @@
 //! Small random offsets for a finished layout. Exact offsets that recur from room to room give a generator away.
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::builder::snapped;
 use super::prefabs::SLAB;
@@ -10,9 +10,9 @@ use crate::room::{CELL_PIXELS, DIAMOND_HALF_SIDE, INTERIOR, Room, Who, diamond_s
 
 // These lengths are in pixels.
 const SHIFTS: [f32; 3] = [-CELL_PIXELS, 0.0, CELL_PIXELS];
-const MOST_DROPS: [f32; 3] = [16.0, 32.0, 88.0];
+const MAX_DROPS: [f32; 3] = [16.0, 32.0, 88.0];
 /// A floor that is made thicker leaves this much space under it.
-const LEAST_HEADROOM: f32 = 144.0;
+const MIN_HEADROOM: f32 = 144.0;
 const CHANCE_OF_A_THICKER_FLOOR: f32 = 0.5;
 
 /// Thickens some floors, and nudges the diamonds and the starts where there is room.
@@ -33,7 +33,7 @@ pub(super) fn adjust(room: &mut Room, rng: &mut Rng) {
         let fits = |&at: &Vec2| depth(at) <= depth(from) && is_clear_of(at, others());
         room.diamonds[index] = [moved, moved.with_y(from.y)].into_iter().find(fits).unwrap_or(from).into();
     }
-    let most_drop = rng.one_of(&MOST_DROPS);
+    let most_drop = rng.one_of(&MAX_DROPS);
     for start in room.circle.iter_mut().chain(&mut room.rectangle) {
         let moved = Vec2::from(*start) + vec2(rng.span(-8.0, 8.0), -rng.span(4.0, most_drop)).round();
         let way_down = Block::new(moved.x - 50.0, moved.y - 50.0, moved.x + 50.0, start[1]);
@@ -55,10 +55,10 @@ fn thicken_floors(room: &mut Room, rng: &mut Rng) {
     };
     let is_part = |block: &Block| block.min.y == level && block.size().y == SLAB;
     let has_room = |block: &Block| {
-        let under = Block::new(block.min.x, block.max.y, block.max.x, block.max.y + extra + LEAST_HEADROOM);
+        let under = Block::new(block.min.x, block.max.y, block.max.x, block.max.y + extra + MIN_HEADROOM);
         under.max.y <= INTERIOR.max.y
             && !blocks.iter().any(|other| other.overlaps(&under))
-            && things.iter().all(|&at| under.offset_to(at + Vec2::Y * (LEAST_HEADROOM - 48.0)) != Vec2::ZERO)
+            && things.iter().all(|&at| under.offset_to(at + Vec2::Y * (MIN_HEADROOM - 48.0)) != Vec2::ZERO)
     };
     if blocks.iter().filter(|block| is_part(block)).all(has_room) && !room.has_moving_parts() {
         room.obstacles.iter_mut().filter(|it| is_part(&it.block())).for_each(|it| it.size[1] += extra);

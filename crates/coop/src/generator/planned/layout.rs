@@ -1,7 +1,7 @@
 //! Turns a plan into a room: the storeys get their heights, and each task gets a prefab and a place.
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
-use levelsmith_core::seed::{Dice, Rng, stream};
+use levelsmith_core::seed::{RandomDraws, Rng, stream};
 use rand::RngExt;
 
 use super::builder::{LOWEST_STOREY, Occupancy, RoomBuilder, snapped};
@@ -17,11 +17,11 @@ const DEEPEST_MOUNT: f32 = 264.0;
 /// The grid for the floors' heights. It is finer than the room's, since a floor under a boost has few heights to choose
 /// from.
 const LEVEL_GRID: f32 = CELL_PIXELS / 2.0;
-const TRIES_A_PLACE: usize = 12;
+const TRIES_PER_PLACE: usize = 12;
 const CHANCE_OF_A_ROOF_TASK: f32 = 0.7;
 /// The least distance from a plate to its door, in pixels. From any nearer, whoever leaves the plate gets through the
 /// door.
-const LEAST_PLATE_DISTANCE: f32 = 320.0;
+const MIN_PLATE_DISTANCE: f32 = 320.0;
 
 /// Where a prefab stands. `x` is that of its wall, and `way` is 1 or -1 for the direction in which it runs from there.
 #[derive(Clone, Copy)]
@@ -153,7 +153,7 @@ impl RoomBuilder<'_> {
     fn build(&mut self, index: usize, roof_index: Option<usize>, shared_sizes: u64, rng: &mut Rng) -> Option<()> {
         let (stage, roof_task) = (self.plan.stages[index], roof_index.map(|index| self.plan.stages[index]));
         let storey = stage.storeys[stage.task.host() as usize];
-        (0..TRIES_A_PLACE).find_map(|attempt| {
+        (0..TRIES_PER_PLACE).find_map(|attempt| {
             let can_pair = stage.task.usual_most_diamonds() > 1
                 && [Some(stage), roof_task].iter().flatten().all(|it| it.diamonds % 2 == 0);
             let is_pair = can_pair && rng.chance(if self.plan.is_symmetric { 0.8 } else { 0.3 });
@@ -281,11 +281,11 @@ impl RoomBuilder<'_> {
     fn add_plate(&mut self, gate: usize, storey: usize, rng: &mut Rng) -> Option<()> {
         const HALF_WIDTH: f32 = 64.0;
         let (door, y) = (self.room.gates[gate].ends()[0], self.levels[storey]);
-        let x = (0..TRIES_A_PLACE).find_map(|_| {
+        let x = (0..TRIES_PER_PLACE).find_map(|_| {
             let anywhere = snapped(rng.span(INTERIOR.min.x, INTERIOR.max.x));
             let x = rng.one_of(&[INTERIOR.min.x + 96.0, INTERIOR.centre().x, INTERIOR.max.x - 96.0, anywhere]);
             let is_far =
-                door.offset_to(vec2(x, y)).length() >= LEAST_PLATE_DISTANCE || (door.max.y - y).abs() > 2.0 * SLAB;
+                door.offset_to(vec2(x, y)).length() >= MIN_PLATE_DISTANCE || (door.max.y - y).abs() > 2.0 * SLAB;
             is_far.then(|| self.take_spot(storey, x, HALF_WIDTH))?
         })?;
         self.room.gates[gate].plates.push([x, y]);

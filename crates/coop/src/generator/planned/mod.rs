@@ -16,7 +16,7 @@ mod tasks;
 use levelsmith_core::drafts::Drafts;
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::mode_level::Generated;
-use levelsmith_core::seed::{Dice, Rng, in_turn, stream};
+use levelsmith_core::seed::{RandomDraws, Rng, in_turn, stream};
 use levelsmith_core::shortfall::meets_difficulty;
 
 use self::composition::haphazardness;
@@ -33,9 +33,9 @@ use crate::reachability::{Claim, Reachability, bit};
 use crate::room::Room;
 use crate::solver::prove_in_order;
 
-const MOST_ROUNDS: u64 = 60;
+const MAX_ROUNDS: u64 = 60;
 /// How many rounds in a row have the same main task. Each round has a brief of its own.
-const ROUNDS_A_MAIN_TASK: u64 = 5;
+const ROUNDS_PER_MAIN_TASK: u64 = 5;
 /// How far on in the list of tasks the next main task lies. The step avoids the tasks of neighbouring seeds.
 const TURNS_TO_ANOTHER_MAIN_TASK: u64 = 7;
 /// Only this many first rounds add detours, since detours make proofs fail more often.
@@ -43,13 +43,13 @@ const ROUNDS_WITH_DETOURS: u64 = 12;
 /// How many first rounds may insist on the difficulty. A main task has more rounds than this, so that no task is
 /// crowded out.
 const STRICT_ROUNDS: u64 = 4;
-const PLANS_A_ROUND: usize = 48;
+const PLANS_PER_ROUND: usize = 48;
 /// How many layouts are drawn for one plan. Most do not fit together, which is quick to see. Only the tidiest of the
 /// rest get a reachability analysis, which is slow.
-const LAYOUTS_A_PLAN: usize = 100;
-const DRAFTS_A_PLAN: usize = 6;
-const ANALYSES_A_ROUND: usize = 20;
-const CANDIDATES_A_ROUND: usize = 2;
+const LAYOUTS_PER_PLAN: usize = 100;
+const DRAFTS_PER_PLAN: usize = 6;
+const ANALYSES_PER_ROUND: usize = 20;
+const CANDIDATES_PER_ROUND: usize = 2;
 /// Being off the wanted difficulty by 1 counts as much as this much haphazardness.
 const COST_OF_MISSED_DIFFICULTY: f32 = 4.0;
 
@@ -70,10 +70,10 @@ pub(super) fn usual_diamond_count(difficulty: f64, seed: u64) -> f64 {
 
 /// Generates a planned room with its solution. Returns `None` if no round gives one.
 pub(super) fn generate(settings: &Settings, drafts: &mut Drafts, job: &JobControl) -> Option<Generated<Room>> {
-    (0..MOST_ROUNDS).take_while(|_| !job.should_stop()).find_map(|round| {
+    (0..MAX_ROUNDS).take_while(|_| !job.should_stop()).find_map(|round| {
         job.report(1.0 - 1.0 / (round + 2) as f32);
-        let turn = settings.seed.wrapping_add(round / ROUNDS_A_MAIN_TASK * TURNS_TO_ANOTHER_MAIN_TASK);
-        let brief = Brief::new(settings, turn, round, &mut stream(settings.seed, MOST_ROUNDS + round));
+        let turn = settings.seed.wrapping_add(round / ROUNDS_PER_MAIN_TASK * TURNS_TO_ANOTHER_MAIN_TASK);
+        let brief = Brief::new(settings, turn, round, &mut stream(settings.seed, MAX_ROUNDS + round));
         let lesson = settings.lesson.map(lessons::plan);
         let main_task = lesson.as_ref().and_then(|plan| plan.stages.last()).map_or(brief.main_task, |stage| stage.task);
         let mut rng = stream(settings.seed, round);
@@ -112,15 +112,15 @@ fn candidates(
 ) -> Vec<Draft> {
     let tidiest = |_| {
         let plan = draw_plan(rng)?;
-        let drafts = (0..LAYOUTS_A_PLAN)
+        let drafts = (0..LAYOUTS_PER_PLAN)
             .filter_map(|_| lay_out(&plan, rng))
             .filter(|draft| draft.room.obstacles.len() >= least_blocks(settings))
-            .take(DRAFTS_A_PLAN);
+            .take(DRAFTS_PER_PLAN);
         drafts.map(|draft| (haphazardness(&draft.room, plan.is_symmetric), draft)).min_by(by_cost)
     };
-    let mut drafts: Vec<_> = (0..PLANS_A_ROUND).filter_map(tidiest).collect();
+    let mut drafts: Vec<_> = (0..PLANS_PER_ROUND).filter_map(tidiest).collect();
     drafts.sort_by(by_cost);
-    let judged = drafts.into_iter().take(ANALYSES_A_ROUND).filter_map(|(cost, mut draft)| {
+    let judged = drafts.into_iter().take(ANALYSES_PER_ROUND).filter_map(|(cost, mut draft)| {
         jitter::adjust(&mut draft.room, rng);
         let (reachability, count) = (Reachability::of_diamonds(&draft.room), draft.room.diamonds.len());
         let all = (0..count).map(bit).sum();
@@ -136,7 +136,7 @@ fn candidates(
         (!must_meet_difficulty || meets_difficulty(measured, settings.difficulty as f32)).then_some(())?;
         Some((cost + COST_OF_MISSED_DIFFICULTY * (measured - settings.difficulty).abs() as f32, draft))
     });
-    let mut candidates: Vec<_> = judged.take(CANDIDATES_A_ROUND).collect();
+    let mut candidates: Vec<_> = judged.take(CANDIDATES_PER_ROUND).collect();
     candidates.sort_by(by_cost);
     candidates.into_iter().map(|(_, draft)| draft).collect()
 }

@@ -1,6 +1,6 @@
 //! The plan of a puzzle before it has a room: who does which task for whom, in which order, and on which storey.
 
-use levelsmith_core::seed::{Dice, Rng, in_turn, stream};
+use levelsmith_core::seed::{RandomDraws, Rng, in_turn, stream};
 use rand::seq::SliceRandom;
 
 use super::tasks::{TASKS, Task, Trigger};
@@ -8,17 +8,17 @@ use crate::generator::settings::{CLAIMS, Settings};
 use crate::reachability::Claim;
 use crate::room::Who;
 
-pub(super) const MOST_STOREYS: usize = 4;
+pub(super) const MAX_STOREYS: usize = 4;
 const KINDS: [Claim; 4] = [CLAIMS[0], CLAIMS[1], CLAIMS[2], Claim::Either];
-const MOST_FOR_EITHER: usize = 2;
-const MOST_STAGES_A_CLAIM: usize = 3;
-const MOST_STRICT_BRIEFS: u64 = 40;
+const MAX_FOR_EITHER: usize = 2;
+const MAX_STAGES_PER_CLAIM: usize = 3;
+const MAX_STRICT_BRIEFS: u64 = 40;
 /// How many briefs in a row try the same way for the circle to help. With fewer, the one way that always fits would be
 /// in most rooms.
-const BRIEFS_A_HELP: u64 = 6;
+const BRIEFS_PER_HELP: u64 = 6;
 const DRAWS_OF_ROUTES: usize = 300;
 /// The odds of each number of storeys, at difficulties 0 and 1.
-const STOREY_ODDS: [[f32; MOST_STOREYS]; 2] = [[4.0, 6.0, 0.0, 0.0], [0.2, 4.0, 4.6, 1.2]];
+const STOREY_ODDS: [[f32; MAX_STOREYS]; 2] = [[4.0, 6.0, 0.0, 0.0], [0.2, 4.0, 4.6, 1.2]];
 // These pairs are chances at difficulties 0 and 1.
 const EACH_ENABLES_THE_OTHER: [f32; 2] = [-0.8, 1.45];
 const HAS_A_ONE_WAY_STEP: [f32; 2] = [-0.35, 1.45];
@@ -86,8 +86,7 @@ fn quotas(settings: &Settings) -> Vec<[usize; 4]> {
         KINDS.into_iter().zip(*quota).flat_map(|(claim, count)| vec![claim; count]).collect::<Vec<_>>()
     };
     all.filter(|quota| {
-        *quota == [together, circles, rectangles, 0]
-            || quota[3] <= MOST_FOR_EITHER && settings.tolerates(&claims(quota))
+        *quota == [together, circles, rectangles, 0] || quota[3] <= MAX_FOR_EITHER && settings.tolerates(&claims(quota))
     })
     .collect()
 }
@@ -101,7 +100,7 @@ impl Brief {
         // round.
         let mut wishes = stream(settings.seed, u64::MAX);
         let [wants_mutual, wants_one_way] = [EACH_ENABLES_THE_OTHER, HAS_A_ONE_WAY_STEP]
-            .map(|chances| wishes.chance(at_dial(chances)) && failures < MOST_STRICT_BRIEFS);
+            .map(|chances| wishes.chance(at_dial(chances)) && failures < MAX_STRICT_BRIEFS);
         let mut quotas = quotas(settings);
         let count_for = |task: Task, quota: &[usize; 4]| {
             KINDS.iter().position(|&kind| kind == task.claim()).map_or(0, |at| quota[at])
@@ -125,16 +124,16 @@ impl Brief {
             task.claim() == Claim::Together && task.taker() == Who::Rectangle && (may_move || !task.has_moving_parts())
         };
         let (helps, odds_of_help): (Vec<Task>, Vec<f32>) = known_tasks(settings).filter(is_help).unzip();
-        let odds: [f32; MOST_STOREYS] = std::array::from_fn(|index| at_dial(STOREY_ODDS.map(|odds| odds[index])));
+        let odds: [f32; MAX_STOREYS] = std::array::from_fn(|index| at_dial(STOREY_ODDS.map(|odds| odds[index])));
         let range = match main_task {
             Task::PropDoorForBoth | Task::Ledge | Task::Well => 1..=2,
             Task::Ferry | Task::Bridge => 2..=3,
-            Task::PropDoor | Task::Fetch(Who::Rectangle) | Task::Knock | Task::Gather | Task::Shaft => 2..=MOST_STOREYS,
-            _ => 1..=MOST_STOREYS,
+            Task::PropDoor | Task::Fetch(Who::Rectangle) | Task::Knock | Task::Gather | Task::Shaft => 2..=MAX_STOREYS,
+            _ => 1..=MAX_STOREYS,
         };
         let is_one_way = wants_one_way && !fills_the_room && has_solo_tasks;
         let storeys = (1 + rng.weighted(&odds).unwrap_or(0))
-            .min(if has_solo_tasks { MOST_STOREYS } else { rng.between(1, 2) as usize })
+            .min(if has_solo_tasks { MAX_STOREYS } else { rng.between(1, 2) as usize })
             .max(1 + usize::from(is_one_way && main_task != Task::Well))
             .clamp(*range.start(), *range.end())
             .min(settings.diamonds() + 1);
@@ -143,7 +142,7 @@ impl Brief {
             storeys,
             is_symmetric: rng.chance(CHANCE_OF_SYMMETRY),
             starts_apart: rng.chance(CHANCE_OF_STARTING_APART),
-            circles_help: stream(settings.seed, u64::MAX - 1 - failures / BRIEFS_A_HELP)
+            circles_help: stream(settings.seed, u64::MAX - 1 - failures / BRIEFS_PER_HELP)
                 .weighted(&odds_of_help)
                 .filter(|_| is_mutual)
                 .map(|at| if helps.contains(&main_task) { main_task } else { helps[at] }),
@@ -152,7 +151,7 @@ impl Brief {
             // Layering suits nearly any plan, so no two rooms in a row get it until all else has failed.
             may_be_layered: in_turn(&[true, false, false, true, false], settings.seed)
                 || main_task == Task::Knock
-                || failures >= MOST_STRICT_BRIEFS / 2,
+                || failures >= MAX_STRICT_BRIEFS / 2,
             is_one_way,
         }
     }
@@ -169,7 +168,7 @@ impl Brief {
                     .find(|&task| chosen.iter().all(|&(other, _)| other != task));
                 let must_return_help =
                     claim == Claim::Together && chosen.len() == 1 && self.circles_help == Some(chosen[0].0);
-                let is_full = chosen.len() == MOST_STAGES_A_CLAIM || settings.is_count_given && rng.chance(0.4);
+                let is_full = chosen.len() == MAX_STAGES_PER_CLAIM || settings.is_count_given && rng.chance(0.4);
                 let roomy =
                     (0..chosen.len()).filter(|&at| is_full || chosen[at].1 < chosen[at].0.usual_most_diamonds());
                 let roomiest = roomy.min_by_key(|&at| 6 * chosen[at].1 / chosen[at].0.usual_most_diamonds());

@@ -10,7 +10,7 @@ use crate::room::{Obstacle, ROOM_SIZE, Room, Who};
 use crate::sim::{Event, World};
 
 /// A diamond that is taken this soon after its taker's last, or after the start, came for nothing.
-const LEAST_TICKS_A_DIAMOND: u32 = 3 * TICKS_PER_SECOND / 4;
+const MIN_TICKS_PER_DIAMOND: u32 = 3 * TICKS_PER_SECOND / 4;
 
 /// What a room asks of its players, as far as the reachability analysis sees.
 #[derive(PartialEq)]
@@ -94,12 +94,12 @@ pub(super) fn is_all_used(room: &Room, solution: &Replay, is_strict: bool) -> bo
     solution.play(World::new(room), |world| {
         for (index, (gate, moving)) in room.gates.iter().zip(&world.gates).enumerate() {
             opened |= if moving.block.min.distance(gate.to.into()) < 16.0 { bit(index) } else { 0 };
-            weighed |= gate.plates.iter().any(|&plate| world.is_crate_on(plate));
+            weighed |= gate.plates.iter().any(|&plate| world.is_weighed_down(plate));
         }
         for event in &world.events {
             if let Event::Took { who, .. } = *event {
                 has_free_diamond |= world.ticks() - std::mem::replace(&mut last_taken[who as usize], world.ticks())
-                    < LEAST_TICKS_A_DIAMOND;
+                    < MIN_TICKS_PER_DIAMOND;
             }
         }
     });

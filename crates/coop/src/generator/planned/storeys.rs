@@ -1,7 +1,7 @@
 //! The last steps of a layout: the characters' starts, and the floors with their ways down. Lengths are in pixels.
 
 use levelsmith_core::geometry::{Block, Vec2, subtract};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::builder::{Occupancy, RoomBuilder, snapped};
 use super::prefabs::{SHAFT_WIDTH, SLAB};
@@ -10,14 +10,14 @@ use crate::room::{INTERIOR, Obstacle, Who};
 
 const TRIES: usize = 16;
 const HALF_START: f32 = 56.0;
-const LEAST_APART: f32 = 320.0;
+const MIN_APART: f32 = 320.0;
 /// A diamond any nearer to a start would be taken for nothing.
 const CLEAR_OF_DIAMONDS: f32 = 176.0;
 
 const CHANCE_OF_A_BANK: f32 = 0.7;
-const LEAST_HOLE_WIDTH: f32 = 128.0;
+const MIN_HOLE_WIDTH: f32 = 128.0;
 /// A floor runs on for this far past the last thing on it.
-const LEAST_MARGIN: f32 = 96.0;
+const MIN_MARGIN: f32 = 96.0;
 
 /// A way down through a floor: a gap, or a patch that stops only one character.
 #[derive(Clone, Copy)]
@@ -52,7 +52,7 @@ impl RoomBuilder<'_> {
                 let is_near = |&diamond: &[f32; 2]| centres[who].distance(diamond.into()) < CLEAR_OF_DIAMONDS;
                 self.is_free(&spaces[who], storeys[who], Occupancy::Spot) && !self.room.diamonds.iter().any(is_near)
             };
-            let least_apart = if self.plan.starts_apart { LEAST_APART } else { 2.0 * HALF_START };
+            let least_apart = if self.plan.starts_apart { MIN_APART } else { 2.0 * HALF_START };
             (is_clear(0) && is_clear(1) && centres[0].distance(centres[1]) >= least_apart).then_some(())?;
             self.spaces.extend([0, 1].map(|who| (spaces[who], storeys[who], Occupancy::Spot)));
             Some(centres)
@@ -120,7 +120,7 @@ impl RoomBuilder<'_> {
         let coloured: Vec<_> = parts.iter().flat_map(|&part| subtract(part, bank.into_iter())).collect();
         let banked = parts.iter().flat_map(|&part| subtract(part, coloured.iter().copied())).map(|part| (part, None));
         let parts: Vec<_> = coloured.iter().map(|&part| (part, only)).chain(banked).collect();
-        parts.iter().all(|((from, to), _)| to - from >= LEAST_MARGIN).then_some(())?;
+        parts.iter().all(|((from, to), _)| to - from >= MIN_MARGIN).then_some(())?;
         let parts = parts.into_iter();
         let all = parts.chain(patches.iter().copied().filter(|patch| patch.1.is_some()));
         self.room
@@ -166,7 +166,7 @@ impl RoomBuilder<'_> {
 
     /// Widens a gap each way for as far as nothing needs the floor, which leaves a loft or a shelf.
     fn widened(&self, storey: usize, (from, to): (f32, f32), rng: &mut Rng) -> (f32, f32) {
-        let margin = LEAST_MARGIN * if self.plan.is_symmetric { 1.0 } else { rng.one_of(&[1.0, 1.5, 2.5]) };
+        let margin = MIN_MARGIN * if self.plan.is_symmetric { 1.0 } else { rng.one_of(&[1.0, 1.5, 2.5]) };
         // A prefab that hangs from the floor or is shut by it needs the floor as much as one that stands on it.
         let needs_it = |&&(space, at, occupancy): &&(Block, usize, Occupancy)| {
             at == storey && space.size().x > 0.0
@@ -207,7 +207,7 @@ impl RoomBuilder<'_> {
 /// Draws the openings for the characters that leave a floor downward. `is_shared` says that both stand on the floor, so
 /// that it matters who gets through where.
 fn openings(leavers: &[Who], is_shared: bool, rng: &mut Rng) -> Vec<Opening> {
-    let hole = Opening { width: LEAST_HOLE_WIDTH + 16.0 * rng.between(0, 5) as f32, only: None };
+    let hole = Opening { width: MIN_HOLE_WIDTH + 16.0 * rng.between(0, 5) as f32, only: None };
     let slot = Opening { width: SHAFT_WIDTH, only: None };
     let patch_for = |who: Who| Opening { only: Some(who.other()), ..hole };
     let for_rectangle = if rng.chance(0.65) { slot } else { patch_for(Who::Rectangle) };

@@ -1,6 +1,6 @@
 //! A room's genome, which is a row of sections with a pattern each, and its mutations. Lengths are in pixels.
 
-use levelsmith_core::seed::{Dice, Rng, stream};
+use levelsmith_core::seed::{RandomDraws, Rng, stream};
 use rand::RngExt;
 
 use super::patterns::Pattern;
@@ -12,7 +12,7 @@ const HOLLOW_FLOOR: f32 = 80.0;
 const LOWEST_HALL: f32 = 144.0;
 const LINTEL: f32 = 32.0;
 const LANDING: f32 = 192.0;
-const MOST_SECTIONS_BESIDE_THE_START: i32 = 3;
+const MAX_SECTIONS_BESIDE_THE_START: i32 = 3;
 /// The lowest fall that the rectangle cannot climb back up.
 const ONE_WAY_FALL: f32 = 128.0;
 
@@ -65,7 +65,7 @@ impl Blueprint {
         let on_loft = patterns.contains(&Pattern::Drop) && rng.chance(0.2);
         let mut start = Section::new(if on_loft { Pattern::Drop } else { Pattern::Start }, false, rng);
         start.share /= 3.0;
-        let onward = (0..rng.between(1, MOST_SECTIONS_BESIDE_THE_START)).map(|_| any_section(patterns, rng)).collect();
+        let onward = (0..rng.between(1, MAX_SECTIONS_BESIDE_THE_START)).map(|_| any_section(patterns, rng)).collect();
         let behind = (!on_loft && rng.chance(0.4)).then(|| any_section(patterns, rng));
         Self {
             start,

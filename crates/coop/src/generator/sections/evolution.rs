@@ -1,7 +1,7 @@
 //! Evolves rooms, with their diamonds, toward the dials. The reachability analysis gives the fitness, and proofs come
 //! afterwards.
 
-use levelsmith_core::seed::{Dice, Rng, stream};
+use levelsmith_core::seed::{RandomDraws, Rng, stream};
 
 use super::blueprint::Blueprint;
 use super::patterns::Pattern;
@@ -16,13 +16,13 @@ const PARENTS: usize = 3;
 const GENERATIONS: usize = 5;
 /// How many blueprints may be drawn for one individual. Most do not fit together, which is quick to see.
 const DRAWS_PER_INDIVIDUAL: usize = 300;
-const MOST_SPOTS: usize = 64;
+const MAX_SPOTS: usize = 64;
 
 // These weights make up a room's cost. Being off the wanted difficulty by 1 costs 1.
 const COST_PER_DIAMOND_OFF_QUOTA: f64 = 2.0;
 const COST_PER_UNUSED_PATTERN: f64 = 0.12;
 const COST_OF_UNUSED_FEATURE: f64 = 1.0;
-const MOST_DISLIKE: f64 = 0.16;
+const MAX_DISLIKE: f64 = 0.16;
 const COST_PER_REPEATED_PATTERN: f64 = 0.05;
 
 /// The weights by which evolution measures difficulty. They decide which room a seed gives, so they never change.
@@ -51,7 +51,7 @@ struct Breeder<'a> {
 pub(super) fn evolve(settings: &Settings, patterns: &[Pattern], feature: Pattern, rng: &mut Rng) -> Vec<Individual> {
     // These two patterns are the cheapest ways to make a room hard, and would otherwise be in most rooms.
     let least_dislike = |pattern| if matches!(pattern, Pattern::Drop | Pattern::Bridge) { 1.6 } else { 0.0 };
-    let dislikes = Pattern::ALL.map(|pattern| MOST_DISLIKE * f64::from(least_dislike(pattern) + rng.span(0.0, 1.0)));
+    let dislikes = Pattern::ALL.map(|pattern| MAX_DISLIKE * f64::from(least_dislike(pattern) + rng.span(0.0, 1.0)));
     let breeder = Breeder { settings, patterns, feature, dislikes };
     let mut population: Vec<Individual> = Vec::new();
     for _ in 0..=GENERATIONS {
@@ -82,7 +82,7 @@ impl Breeder<'_> {
             [&circle, &rectangle].iter().all(|solids| solids.iter().any(|solid| solid.offset_to(at).length() < 30.0))
         };
         spots.retain(|spot| !is_buried(spot.at));
-        spots.truncate(MOST_SPOTS);
+        spots.truncate(MAX_SPOTS);
         let reachability = Reachability::new(&room, &spots.iter().map(|spot| spot.at).collect::<Vec<_>>());
         let claims = reachability.claims();
         let usable = (0..spots.len()).filter(|&spot| claims(spot) == spots[spot].claim).collect();

@@ -19,11 +19,11 @@ use super::settings::{Method, Settings};
 use crate::room::Room;
 use crate::solver::{Moveset, Teamwork, prove};
 
-const MOST_ROUNDS: u64 = 16;
+const MAX_ROUNDS: u64 = 16;
 /// After this many rounds, a room that misses the dials is better than none.
 const STRICT_ROUNDS: u64 = 8;
-const PROOFS_A_ROUND: usize = 2;
-const MANOEUVRES_A_DIAMOND: u32 = 40;
+const PROOFS_PER_ROUND: usize = 2;
+const MANOEUVRES_PER_DIAMOND: u32 = 40;
 
 /// The moves with which revision 1 proves its rooms. A seed's room is the first that can be proven, so any further move
 /// would change it.
@@ -65,19 +65,19 @@ pub(super) fn generate(settings: &Settings, drafts: &mut Drafts, job: &JobContro
         Some(lessons) => lessons.iter().map(|&(pattern, _)| pattern).collect(),
         None => Pattern::ALL.into_iter().filter(|pattern| pattern.least_difficulty() <= settings.difficulty).collect(),
     };
-    (0..MOST_ROUNDS).take_while(|_| !job.should_stop()).find_map(|round| {
+    (0..MAX_ROUNDS).take_while(|_| !job.should_stop()).find_map(|round| {
         job.report(1.0 - 1.0 / (round + 2) as f32);
         let mut rng = stream(settings.seed, round);
         let feature = match lessons {
             Some(_) => patterns[patterns.len() - 1],
             None => feature(&patterns, settings.quota, settings.seed.wrapping_add(round)),
         };
-        let candidates = evolve(settings, &patterns, feature, &mut rng).into_iter().take(PROOFS_A_ROUND);
+        let candidates = evolve(settings, &patterns, feature, &mut rng).into_iter().take(PROOFS_PER_ROUND);
         let mut candidates = candidates.filter(|candidate| candidate.off_quota == 0 || round >= STRICT_ROUNDS);
         let (level, solution) = candidates.find_map(|candidate| match settings.method {
             Method::Own => {
                 drafts.try_next().then_some(())?;
-                let manoeuvres = MANOEUVRES_A_DIAMOND * (1 + settings.diamonds() as u32);
+                let manoeuvres = MANOEUVRES_PER_DIAMOND * (1 + settings.diamonds() as u32);
                 let attempt = prove(&candidate.room, settings.choices.moveset, manoeuvres, job);
                 (attempt.remaining == 0).then_some((candidate.room, attempt.inputs))
             }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use levelsmith_core::seed::Dice;
+use levelsmith_core::seed::RandomDraws;
 
 use super::site::{BOTTOM, CEILING, GRID, SectionSite, snapped};
 use crate::reachability::Claim;

@@ -2,7 +2,7 @@
 //! side that is on.
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use crate::generator::spots::Spot;
 use crate::reachability::Claim;

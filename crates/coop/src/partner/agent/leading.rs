@@ -3,7 +3,7 @@
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::simulation::{Simulation, TICKS_PER_SECOND};
 
-use super::{Agent, IDLE_TICKS, MOST_FAILED_PURSUITS, PAUSE_TICKS, Request, TurnUnderWay};
+use super::{Agent, IDLE_TICKS, MAX_FAILED_PURSUITS, PAUSE_TICKS, Request, TurnUnderWay};
 use crate::partner::Role;
 use crate::partner::question::Question;
 use crate::partner::signal::{Bubble, Signal};
@@ -18,7 +18,7 @@ const PRAISE_TICKS: u32 = TICKS_PER_SECOND;
 /// An agent that follows shows its plan only after this long without progress.
 const FOLLOWER_SILENCE_TICKS: u32 = 8 * TICKS_PER_SECOND;
 /// After going back in its plan this many times, the agent makes another plan.
-const MOST_SETBACKS: u32 = 3;
+const MAX_SETBACKS: u32 = 3;
 /// The weight of vertical distance against horizontal, in guessing which diamond the other player is after.
 const WEIGHT_OF_HEIGHT: f32 = 0.3;
 /// The agent starts no errand of its own while the other character is nearer than this.
@@ -141,7 +141,7 @@ impl Agent {
         if let Some((now, before)) = current.zip(self.turn).filter(|(now, before)| now.index != before.index) {
             (self.failed_pursuits, self.setbacks) = (0, self.setbacks + u32::from(now.index < before.index));
         }
-        self.turn = current.filter(|_| self.failed_pursuits < MOST_FAILED_PURSUITS && self.setbacks < MOST_SETBACKS);
+        self.turn = current.filter(|_| self.failed_pursuits < MAX_FAILED_PURSUITS && self.setbacks < MAX_SETBACKS);
         let Some(turn) = &mut self.turn else {
             (self.plan, self.aim) = (Vec::new(), aim);
             if !self.has_given_up() {

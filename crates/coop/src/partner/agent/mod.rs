@@ -21,9 +21,9 @@ const STEADY_TICKS: u32 = 2 * TICKS_PER_SECOND;
 /// An agent that is left standing looks for something of its own to do at this interval.
 const IDLE_TICKS: u32 = 5 * TICKS_PER_SECOND;
 /// After this many failed searches for a move, the agent makes another plan.
-const MOST_FAILED_PURSUITS: u32 = 2;
+const MAX_FAILED_PURSUITS: u32 = 2;
 /// After this many failed plans in a row, the agent makes no more until the situation changes.
-const MOST_FAILED_PLANS: u32 = 3;
+const MAX_FAILED_PLANS: u32 = 3;
 
 /// What the other player has asked of the agent.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -113,7 +113,7 @@ impl Agent {
 
     /// Whether so many plans have failed that the agent waits for the situation to change.
     pub fn has_given_up(&self) -> bool {
-        self.failed_plans >= MOST_FAILED_PLANS
+        self.failed_plans >= MAX_FAILED_PLANS
     }
 
     pub fn request(&self) -> Request {
@@ -147,7 +147,7 @@ impl Agent {
                 self.execution = found.map(Execution::new);
                 self.failed_pursuits += u32::from(is_in_vain);
                 self.failures_in_a_row =
-                    if is_in_vain { (self.failures_in_a_row + 1).min(MOST_FAILED_PURSUITS) } else { 0 };
+                    if is_in_vain { (self.failures_in_a_row + 1).min(MAX_FAILED_PURSUITS) } else { 0 };
             }
             Answer::Improvised(found) => {
                 self.execution = found.map(Execution::new);
@@ -188,7 +188,7 @@ impl Agent {
         let here = live::situation(world, &self.reachability);
         if here != self.here.0 {
             // Something has changed, so one more plan is worth a try.
-            (self.here, self.failed_plans) = ((here, world.ticks()), self.failed_plans.min(MOST_FAILED_PLANS - 1));
+            (self.here, self.failed_plans) = ((here, world.ticks()), self.failed_plans.min(MAX_FAILED_PLANS - 1));
         }
         if self.who == Who::Circle && self.execution.is_none() {
             self.execution = self.wedge_detector.way_out(world).map(Execution::new);

@@ -1,6 +1,6 @@
 //! A diamond, which either character takes by touching it.
 
-use levelsmith_core::geometry::{Slab, Vec2};
+use levelsmith_core::geometry::{OrientedBox, Vec2};
 
 use super::descriptor::{ClickTool, Descriptor, Piece};
 use crate::room::Who;
@@ -29,8 +29,8 @@ impl Piece for Diamond {
 }
 
 /// Returns a diamond's outline, which is a square standing on a corner.
-pub fn diamond_shape(centre: Vec2, half_side: f32) -> Slab {
-    Slab { centre, half: Vec2::splat(half_side), axis: Vec2::splat(std::f32::consts::FRAC_1_SQRT_2) }
+pub fn diamond_shape(centre: Vec2, half_side: f32) -> OrientedBox {
+    OrientedBox { centre, half: Vec2::splat(half_side), axis: Vec2::splat(std::f32::consts::FRAC_1_SQRT_2) }
 }
 
 impl World {

@@ -12,7 +12,7 @@ use crate::sim::bodies::{Bodies, Handle};
 use crate::sim::circle::{Circle, GIVE};
 use crate::sim::rectangle::Rectangle;
 
-const PIXELS_A_SECOND: f32 = 50.0;
+const PIXELS_PER_SECOND: f32 = 50.0;
 /// An elevator with a heading turns round when it is this near to an end.
 const TURNING_PIXELS: f32 = 10.0;
 
@@ -124,11 +124,11 @@ impl MovingElevator {
     fn course(&self, elevator: &Elevator) -> (Vec2, bool) {
         let to_end = Vec2::from(if self.is_returning { elevator.from } else { elevator.to }) - self.block.min;
         let Some(heading) = elevator.heading else {
-            let step = to_end.clamp_length_max(PIXELS_A_SECOND * TICK_SECONDS);
+            let step = to_end.clamp_length_max(PIXELS_PER_SECOND * TICK_SECONDS);
             return (step, step.length_squared() < 1e-6);
         };
         let direction = if self.is_returning { -heading.direction() } else { heading.direction() };
-        (direction * PIXELS_A_SECOND * TICK_SECONDS, to_end.dot(direction).abs() < TURNING_PIXELS)
+        (direction * PIXELS_PER_SECOND * TICK_SECONDS, to_end.dot(direction).abs() < TURNING_PIXELS)
     }
 
     /// Moves the elevator by one tick. `taken` is the number of diamonds taken so far.

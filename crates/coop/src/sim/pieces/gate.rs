@@ -13,11 +13,11 @@ use crate::sim::bodies::{Bodies, Handle};
 use crate::sim::circle::GIVE;
 use crate::sim::{Event, World};
 
-const HELD_PIXELS_A_SECOND: f32 = 120.0;
+const HELD_PIXELS_PER_SECOND: f32 = 120.0;
 /// The speed at which a released gate returns. It is too quick for whoever left the plate to get through.
-const RELEASED_PIXELS_A_SECOND: f32 = 300.0;
+const RELEASED_PIXELS_PER_SECOND: f32 = 300.0;
 pub(crate) const PLATE_SIZE: Vec2 = vec2(80.0, 10.0);
-const MOST_PLATES: usize = 4;
+const MAX_PLATES: usize = 4;
 /// The reachability analysis keeps a bit of a `u8` for each gate.
 const MAX_GATES: usize = 8;
 
@@ -62,7 +62,7 @@ impl Piece for Gate {
 
     fn fault(&self) -> Option<String> {
         let count = self.plates.len();
-        (count > MOST_PLATES).then(|| format!("has {count} plates, but may have at most {MOST_PLATES}"))
+        (count > MAX_PLATES).then(|| format!("has {count} plates, but may have at most {MAX_PLATES}"))
     }
 
     fn movers(room: &Room) -> Vec<Mover> {
@@ -99,14 +99,14 @@ impl MovingGate {
 impl World {
     /// Whether a pushable piece holds the plate down.
     #[doc(hidden)]
-    pub fn is_crate_on(&self, plate: [f32; 2]) -> bool {
+    pub fn is_weighed_down(&self, plate: [f32; 2]) -> bool {
         self.pushables().any(|it| it.block.overlaps(&plate_block(plate)))
     }
 
     /// Whether a character or a pushable piece presses the plate.
     #[doc(hidden)]
     pub fn is_pressed(&self, plate: [f32; 2]) -> bool {
-        self.deepest_in(&plate_block(plate)) > 0.0 || self.is_crate_on(plate)
+        self.deepest_in(&plate_block(plate)) > 0.0 || self.is_weighed_down(plate)
     }
 
     /// Moves every gate by one tick.
@@ -115,7 +115,7 @@ impl World {
             let MovingGate { block, is_held: was_held, handle, .. } = self.gates[index];
             let is_held = gate.plates.iter().any(|&plate| self.is_pressed(plate));
             let (end, speed) =
-                if is_held { (gate.to, HELD_PIXELS_A_SECOND) } else { (gate.from, RELEASED_PIXELS_A_SECOND) };
+                if is_held { (gate.to, HELD_PIXELS_PER_SECOND) } else { (gate.from, RELEASED_PIXELS_PER_SECOND) };
             let step = (Vec2::from(end) - block.min).clamp_length_max(speed * TICK_SECONDS);
             let (before, after) = (self.deepest_in(&block), self.deepest_in(&block.moved(step)));
             // A held gate pushes whoever gives way. A released gate pushes nobody, and a pushable piece props it open.

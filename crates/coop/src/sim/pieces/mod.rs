@@ -85,7 +85,7 @@ impl World {
     /// Returns the state of every piece that can move, in the order of [`Room::movers`].
     #[doc(hidden)]
     pub fn mover_states(&self) -> impl Iterator<Item = MoverState> {
-        let elevators = self.lifts.iter().zip(&self.layout.room.elevators).map(|(it, elevator)| it.state(elevator));
+        let elevators = self.elevators.iter().zip(&self.layout.room.elevators).map(|(it, elevator)| it.state(elevator));
         let gates = self.gates.iter().enumerate().map(|(index, it)| it.state(index));
         elevators.chain(gates).chain(self.crates.iter().map(|it| it.state()))
     }

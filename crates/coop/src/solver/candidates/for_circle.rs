@@ -1,7 +1,7 @@
 //! Proposes the circle's rolls, leaps, mounts and boosts. Launches are drawn at random and tried in the flight model.
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
-use levelsmith_core::seed::Dice;
+use levelsmith_core::seed::RandomDraws;
 use levelsmith_core::simulation::TICK_SECONDS;
 
 use super::super::Teamwork;
@@ -13,14 +13,14 @@ use crate::reachability::flight::Flight;
 use crate::reachability::floors::{Floor, floor_under};
 use crate::room::{Who, diamond_shape};
 use crate::sim::circle::{ACCELERATION, Circle, GROWN_RADIUS, RADIUS};
-use crate::sim::rectangle::{LEAST_HEIGHT, MORPH_A_TICK, MOST_HEIGHT, Rectangle};
+use crate::sim::rectangle::{MAX_HEIGHT, MIN_HEIGHT, MORPH_PER_TICK, Rectangle};
 
 const LEAPS: usize = 60;
 const MOUNTS: usize = 24;
 const BOOSTS: usize = 70;
 const THOROUGH_FACTOR: usize = 3;
 /// Half the width of the flattest rectangle.
-const HALF_FLAT_WIDTH: f32 = MOST_HEIGHT / 2.0;
+const HALF_FLAT_WIDTH: f32 = MAX_HEIGHT / 2.0;
 // These costs are in seconds of delay.
 const GLANCE_COST: f32 = 8.0;
 const NEAR_MISS_COST: f32 = 8.0;
@@ -153,7 +153,7 @@ impl Proposer<'_> {
                 depths[index] = depths[index].max(depth);
             }
             let is_on = |rectangle_floor: &Floor| {
-                (0.0..45.0).contains(&(flight.feet().y - rectangle_floor.y + LEAST_HEIGHT))
+                (0.0..45.0).contains(&(flight.feet().y - rectangle_floor.y + MIN_HEIGHT))
                     && rectangle_floor.distance_to(flight.centre.x) < 40.0
             };
             !(flight.velocity.y > 0.0 && rectangle_floor.is_some_and(is_on))
@@ -225,7 +225,7 @@ impl Proposer<'_> {
         }
         let (approach, take_off, flight) = self.draw_launch(&near);
         let Forecast { end, diamonds, cost } = self.forecast(flight, &self.solids[0], false, Some(rectangle_floor));
-        ((end.feet().y - rectangle_floor.y + LEAST_HEIGHT).abs() < 45.0
+        ((end.feet().y - rectangle_floor.y + MIN_HEIGHT).abs() < 45.0
             && rectangle_floor.distance_to(end.centre.x) < 40.0)
             .then_some(())?;
 
@@ -234,8 +234,8 @@ impl Proposer<'_> {
         let toward_here = (here - end.centre.x).signum();
         let is_out_of_the_way = |&x: &f32| {
             let body = Block::around(
-                vec2(x, rectangle_floor.y - LEAST_HEIGHT / 2.0),
-                vec2(HALF_FLAT_WIDTH + 6.0, LEAST_HEIGHT / 2.0),
+                vec2(x, rectangle_floor.y - MIN_HEIGHT / 2.0),
+                vec2(HALF_FLAT_WIDTH + 6.0, MIN_HEIGHT / 2.0),
             );
             let lane = self.lane(circle, *floor, Some(x));
             let staging = approach.x - approach.speed.signum() * ROLLING.run_up(approach.speed);
@@ -276,14 +276,14 @@ impl Proposer<'_> {
             Some(circle) if stays => Approach::new(circle.centre.x, 0.0),
             _ => self.draw_approach(floor, FERRYING, if takes_turns { 1.0 } else { 0.55 }),
         };
-        let is_throw = self.rng.chance(0.35) && (!stays || rectangle.height() < LEAST_HEIGHT + MORPH_A_TICK);
+        let is_throw = self.rng.chance(0.35) && (!stays || rectangle.height() < MIN_HEIGHT + MORPH_PER_TICK);
         let height = match () {
             // A live player sees the rectangle late, so the jump comes early in the throw.
             () if is_throw && takes_turns => self.rng.span(70.0, 124.0),
             () if stays => rectangle.height(),
             () if is_throw => self.rng.span(70.0, 178.0),
-            () if approach.speed != 0.0 => LEAST_HEIGHT,
-            () => self.rng.one_of(&[LEAST_HEIGHT, 124.0, MOST_HEIGHT, MOST_HEIGHT]),
+            () if approach.speed != 0.0 => MIN_HEIGHT,
+            () => self.rng.one_of(&[MIN_HEIGHT, 124.0, MAX_HEIGHT, MAX_HEIGHT]),
         };
         // A rectangle that stands still adds no speed, so the circle rolls to its very edge.
         let most_rolls = if height <= 130.0 {
@@ -303,17 +303,16 @@ impl Proposer<'_> {
         let rolled = rolling_seconds.abs() * (approach.speed + ACCELERATION * rolling_seconds / 2.0);
         let centre = vec2(approach.x + rolled, floor.y - height - RADIUS);
         let column =
-            Block::new(centre.x - RADIUS + 2.0, centre.y - RADIUS, centre.x + RADIUS - 2.0, floor.y - LEAST_HEIGHT);
+            Block::new(centre.x - RADIUS + 2.0, centre.y - RADIUS, centre.x + RADIUS - 2.0, floor.y - MIN_HEIGHT);
         (!self.solids[0].iter().any(|solid| solid.overlaps(&column))).then_some(())?;
 
-        let rise = jump_speed(RADIUS) + if is_throw { MORPH_A_TICK / TICK_SECONDS } else { 0.0 };
+        let rise = jump_speed(RADIUS) + if is_throw { MORPH_PER_TICK / TICK_SECONDS } else { 0.0 };
         let flight = Flight::new(centre, vec2(approach.speed + ACCELERATION * rolling_seconds, -rise), RADIUS);
         let (grows, tries_catch) = (self.rng.chance(0.15), self.rng.chance(0.6));
         let Forecast { end, diamonds, cost } =
             self.forecast(flight, &self.solids[0], grows, tries_catch.then_some(floor));
-        let is_caught = tries_catch
-            && (end.feet().y - floor.y + LEAST_HEIGHT).abs() < 45.0
-            && floor.distance_to(end.centre.x) < 40.0;
+        let is_caught =
+            tries_catch && (end.feet().y - floor.y + MIN_HEIGHT).abs() < 45.0 && floor.distance_to(end.centre.x) < 40.0;
         let (landing, risk) = match self.landing(&end) {
             _ if is_caught => (None, end.velocity.x.abs() / 40.0),
             Some((floor, risk)) => (Some(floor), risk),

@@ -1,7 +1,7 @@
 //! Proposes manoeuvres that press plates, pass doorways, board lifts and push pieces.
 
 use levelsmith_core::geometry::vec2;
-use levelsmith_core::seed::Dice;
+use levelsmith_core::seed::RandomDraws;
 
 use super::super::manoeuvre::Manoeuvre;
 use super::{Expectation, Family, Proposer};
@@ -9,7 +9,7 @@ use crate::reachability::floors::Floor;
 use crate::room::Who;
 use crate::sim::pieces::gate::PLATE_SIZE;
 use crate::sim::pieces::properties::Pushable;
-use crate::sim::rectangle::{LEAST_HEIGHT, MOST_HEIGHT};
+use crate::sim::rectangle::{MAX_HEIGHT, MIN_HEIGHT};
 
 /// The cost of a push that the circle does not help to stop, in seconds of delay.
 const UNBRAKED_COST: f32 = 1.0;
@@ -30,8 +30,8 @@ impl Proposer<'_> {
         match who {
             Who::Circle => Manoeuvre::Roll { x, grows: false },
             Who::Rectangle => {
-                let then_height = if self.is_riding { LEAST_HEIGHT } else { self.rng.one_of(&[LEAST_HEIGHT, 100.0]) };
-                Manoeuvre::Slide { x, height: LEAST_HEIGHT, then_height }
+                let then_height = if self.is_riding { MIN_HEIGHT } else { self.rng.one_of(&[MIN_HEIGHT, 100.0]) };
+                Manoeuvre::Slide { x, height: MIN_HEIGHT, then_height }
             }
         }
     }
@@ -74,8 +74,8 @@ impl Proposer<'_> {
         let from = block.centre().x;
         if !floor.meets(&Floor {
             y: block.max.y,
-            left: from - MOST_HEIGHT / 2.0,
-            right: from + MOST_HEIGHT / 2.0,
+            left: from - MAX_HEIGHT / 2.0,
+            right: from + MAX_HEIGHT / 2.0,
             ..*floor
         }) {
             return;
@@ -86,7 +86,7 @@ impl Proposer<'_> {
         });
         for (gate, plates) in self.world.layout.room.gates.iter().map(|gate| &gate.plates).enumerate() {
             for &[x, y] in
-                plates.iter().filter(|&&plate| (plate[0] - from) * way > 0.0 && !self.world.is_crate_on(plate))
+                plates.iter().filter(|&&plate| (plate[0] - from) * way > 0.0 && !self.world.is_weighed_down(plate))
             {
                 let family = Family::Hold { gate: gate as u8, for_both: true, by: Who::Rectangle };
                 let is_braked = is_circle_ahead && (y - floor.y).abs() < 8.0;

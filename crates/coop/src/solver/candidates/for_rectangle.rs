@@ -2,7 +2,7 @@
 //! thumb.
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
-use levelsmith_core::seed::Dice;
+use levelsmith_core::seed::RandomDraws;
 
 use super::super::control::Approach;
 use super::super::manoeuvre::{Manoeuvre, StepUpHelp};
@@ -11,7 +11,7 @@ use crate::reachability::floors::Floor;
 use crate::reachability::{HIGHEST_STEP, HIGHEST_STEP_WITH_HELP, bit};
 use crate::room::Who;
 use crate::sim::circle::RADIUS;
-use crate::sim::rectangle::{ACCELERATION, LEAST_HEIGHT, MOST_HEIGHT, Rectangle, TOP_SPEED};
+use crate::sim::rectangle::{ACCELERATION, MAX_HEIGHT, MIN_HEIGHT, Rectangle, TOP_SPEED};
 
 /// Steps of at least this many pixels may need the circle's help.
 const HARD_STEP: f32 = 72.0;
@@ -41,41 +41,41 @@ impl Proposer<'_> {
 
     /// Draws a height for the rectangle: the least, the most or any between.
     pub(super) fn any_height(&mut self) -> f32 {
-        let between = self.rng.span(LEAST_HEIGHT, MOST_HEIGHT);
-        self.rng.one_of(&[LEAST_HEIGHT, MOST_HEIGHT, between])
+        let between = self.rng.span(MIN_HEIGHT, MAX_HEIGHT);
+        self.rng.one_of(&[MIN_HEIGHT, MAX_HEIGHT, between])
     }
 
     /// Returns the height at which the rectangle travels: flat if anything hangs low on the way or the circle rides it,
     /// and otherwise `wanted`.
     fn travelling_height(&self, floor: &Floor, from: f32, to: f32, wanted: f32) -> f32 {
-        let way = Block::new(from.min(to) - 26.0, floor.y - wanted, from.max(to) + 26.0, floor.y - LEAST_HEIGHT + 1.0);
+        let way = Block::new(from.min(to) - 26.0, floor.y - wanted, from.max(to) + 26.0, floor.y - MIN_HEIGHT + 1.0);
         let hangs_low = self.solids[1].iter().any(|solid| solid.overlaps(&way) && solid.max.y < floor.y);
-        if hangs_low || self.is_riding { LEAST_HEIGHT } else { wanted }
+        if hangs_low || self.is_riding { MIN_HEIGHT } else { wanted }
     }
 
     fn slides(&mut self, rectangle: &Rectangle, floor: &Floor) {
         let (here, tip) = (rectangle.shape.centre.x, self.world.diamond_half_side() * std::f32::consts::SQRT_2);
-        let reach = MOST_HEIGHT + tip + if self.is_riding { 2.0 * RADIUS } else { 0.0 };
+        let reach = MAX_HEIGHT + tip + if self.is_riding { 2.0 * RADIUS } else { 0.0 };
         for (index, diamond) in self.world.diamonds() {
             let x = floor.nearest(diamond.x);
             let is_walled_off = self.solids[1].iter().any(|solid| {
                 solid.cuts(vec2(x, floor.y - 26.0), diamond + Vec2::Y * tip.min(floor.y - diamond.y - 1.0))
             });
             if (-tip..reach).contains(&(floor.y - diamond.y))
-                && (diamond.x - x).abs() < MOST_HEIGHT / 2.0
+                && (diamond.x - x).abs() < MAX_HEIGHT / 2.0
                 && !is_walled_off
             {
                 let then_height = if (diamond.x - x).abs() > 40.0 {
                     self.any_height()
                 } else {
-                    (floor.y - diamond.y + 12.0).min(MOST_HEIGHT)
+                    (floor.y - diamond.y + 12.0).min(MAX_HEIGHT)
                 };
-                let height = self.travelling_height(floor, here, x, then_height.max(LEAST_HEIGHT));
+                let height = self.travelling_height(floor, here, x, then_height.max(MIN_HEIGHT));
                 self.add(Manoeuvre::Slide { x, height, then_height }, self.expecting(Family::Slide, bit(index)), 0.0);
             }
         }
         let (x, then_height) = (self.rng.span(floor.left, floor.right), self.any_height());
-        self.add(Manoeuvre::Slide { x, height: LEAST_HEIGHT, then_height }, self.expecting(Family::Slide, 0), 0.0);
+        self.add(Manoeuvre::Slide { x, height: MIN_HEIGHT, then_height }, self.expecting(Family::Slide, 0), 0.0);
     }
 
     /// Returns the floors whose near end lies within `ahead` of this floor's end, and whose height above it is in
@@ -99,15 +99,15 @@ impl Proposer<'_> {
 
     fn go_over_edge(&mut self, floor: &Floor, way: f32) {
         let (edge, family) = (floor.end(way), Family::Charge(way > 0.0));
-        let across = self.floors_beyond(floor, way, MOST_HEIGHT, -8.0..8.0);
+        let across = self.floors_beyond(floor, way, MAX_HEIGHT, -8.0..8.0);
         for (index, target) in self.floors_beyond(floor, way, 600.0, -800.0..64.0) {
             let drop = target.y - floor.y;
             // The rectangle drops through a narrow gap by lying across it and then standing up.
             if let Some((_, far_side)) = across.first().filter(|_| drop > 8.0 && self.rng.chance(0.7)) {
                 let slide = Manoeuvre::Slide {
                     x: (edge + far_side.end(-way)) / 2.0,
-                    height: LEAST_HEIGHT,
-                    then_height: MOST_HEIGHT,
+                    height: MIN_HEIGHT,
+                    then_height: MAX_HEIGHT,
                 };
                 if target.distance_to(edge) < 100.0 {
                     self.add(slide, self.moving_to(family, index), 0.0);
@@ -116,7 +116,7 @@ impl Proposer<'_> {
             }
             let is_far = drop < 40.0 || target.distance_to(edge) > 0.0;
             let speed = self.rng.span(if is_far { 0.45 } else { 0.1 }, 1.1).min(1.0) * self.fastest_at_end(floor);
-            let height = if self.rng.chance(if is_far { 0.8 } else { 0.4 }) { LEAST_HEIGHT } else { self.any_height() };
+            let height = if self.rng.chance(if is_far { 0.8 } else { 0.4 }) { MIN_HEIGHT } else { self.any_height() };
             let then_height = if self.rng.chance(0.7) { height } else { self.any_height() };
             let then_x = Some(self.rng.span(target.left, target.right).clamp(edge - 400.0, edge + 400.0))
                 .filter(|_| self.rng.chance(0.5));
@@ -152,7 +152,7 @@ impl Proposer<'_> {
         // Further charges aim at diamonds that hang on the way down.
         for (index, diamond) in self.world.diamonds() {
             let (ahead, below) = ((diamond.x - edge) * way, diamond.y - floor.y);
-            if below > -MOST_HEIGHT && (-60.0..120.0 + below.max(0.0) * 1.5).contains(&ahead) && self.rng.chance(0.3) {
+            if below > -MAX_HEIGHT && (-60.0..120.0 + below.max(0.0) * 1.5).contains(&ahead) && self.rng.chance(0.3) {
                 let seconds = (below.max(0.0) / 150.0).sqrt() + 0.3;
                 let approach = Approach::new(
                     edge,
@@ -174,7 +174,7 @@ impl Proposer<'_> {
     }
 
     fn climb(&mut self, floor: &Floor, way: f32) {
-        let wall = floor.end(way) + way * LEAST_HEIGHT / 2.0;
+        let wall = floor.end(way) + way * MIN_HEIGHT / 2.0;
         for (index, target) in self.floors_beyond(floor, way, 80.0, 1.0..HIGHEST_STEP_WITH_HELP) {
             let rise = floor.y - target.y;
             let circle_is_ahead =
@@ -190,9 +190,9 @@ impl Proposer<'_> {
             {
                 let speed = self.rng.span(0.35, 1.15).min(1.0) * self.fastest_at_end(floor);
                 let height = if helped {
-                    self.rng.span(150.0, 400.0).min(MOST_HEIGHT)
+                    self.rng.span(150.0, 400.0).min(MAX_HEIGHT)
                 } else {
-                    self.rng.span(2.0 * rise + 20.0, 260.0).min(MOST_HEIGHT)
+                    self.rng.span(2.0 * rise + 20.0, 260.0).min(MAX_HEIGHT)
                 };
                 let then_height =
                     if self.rng.chance(if helped { 0.9 } else { 0.6 }) { height } else { self.any_height() };

@@ -1,7 +1,7 @@
 //! Proposes knocks, in which the circle jumps through the rectangle's floor and hits the rectangle upward from below.
 
 use levelsmith_core::geometry::Block;
-use levelsmith_core::seed::Dice;
+use levelsmith_core::seed::RandomDraws;
 
 use super::super::knock::Knock;
 use super::super::manoeuvre::Manoeuvre;
@@ -9,7 +9,7 @@ use super::{Expectation, Family, Proposer};
 use crate::reachability::bit;
 use crate::room::Who;
 use crate::sim::circle::RADIUS;
-use crate::sim::rectangle::{LEAST_HEIGHT, MOST_HEIGHT};
+use crate::sim::rectangle::{MAX_HEIGHT, MIN_HEIGHT};
 
 // These limits are in pixels from the rectangle's floor.
 const DEEPEST_CIRCLE: f32 = 380.0;
@@ -26,10 +26,8 @@ impl Proposer<'_> {
         if !(RADIUS..DEEPEST_CIRCLE).contains(&(lane.y - rectangle_floor.y)) || left > right {
             return;
         }
-        let diamonds = self
-            .world
-            .diamonds()
-            .filter(|(_, at)| (MOST_HEIGHT..HIGHEST_DIAMOND).contains(&(rectangle_floor.y - at.y)));
+        let diamonds =
+            self.world.diamonds().filter(|(_, at)| (MAX_HEIGHT..HIGHEST_DIAMOND).contains(&(rectangle_floor.y - at.y)));
         let mut aims: Vec<(f32, Expectation)> =
             diamonds.map(|(index, at)| (at.x, self.expecting(Family::Knock, bit(index)))).collect();
         for (index, floor) in self.all_floors[1].iter().enumerate() {
@@ -42,12 +40,12 @@ impl Proposer<'_> {
         for (aim, expects) in aims {
             let x = (aim + self.rng.span(-1.0, 1.0) * self.rng.one_of(&[20.0, 160.0])).clamp(left, right);
             let way_up = Block::new(x - RADIUS + 2.0, rectangle_floor.y, x + RADIUS - 2.0, lane.y - 1.0);
-            if (x - aim).abs() < 2.0 * MOST_HEIGHT && !self.solids[0].iter().any(|solid| solid.overlaps(&way_up)) {
+            if (x - aim).abs() < 2.0 * MAX_HEIGHT && !self.solids[0].iter().any(|solid| solid.overlaps(&way_up)) {
                 let knock = Knock {
                     x,
                     rectangle_x: rectangle_floor
                         .nearest(x + self.rng.span(-1.0, 1.0) * self.rng.one_of(&[0.0, 30.0, 70.0])),
-                    heights: [self.any_height(), self.rng.one_of(&[LEAST_HEIGHT, MOST_HEIGHT, MOST_HEIGHT])],
+                    heights: [self.any_height(), self.rng.one_of(&[MIN_HEIGHT, MAX_HEIGHT, MAX_HEIGHT])],
                     grows: self.rng.chance(0.8),
                     jumps: self.rng.one_of(&[1, 1, 2, 3]),
                     then_x: aim + (aim - x).signum() * self.rng.one_of(&[0.0, 0.0, 80.0, 200.0]),

@@ -8,7 +8,7 @@ mod knocks;
 use std::borrow::Cow;
 
 use levelsmith_core::geometry::{Block, vec2};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use rand::RngExt;
 
 use super::manoeuvre::Manoeuvre;
@@ -18,7 +18,7 @@ use crate::reachability::{Reachability, Whereabouts};
 use crate::room::Who;
 use crate::sim::World;
 use crate::sim::circle::RADIUS;
-use crate::sim::rectangle::LEAST_HEIGHT;
+use crate::sim::rectangle::MIN_HEIGHT;
 
 /// The predicted outcome of a candidate. Candidates with the same expectation are variations of one another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -84,7 +84,7 @@ struct Proposer<'a> {
 /// Numbers the compartment at `x` from the left. Walls that the rectangle passes but its rider cannot divide a floor
 /// into compartments.
 fn compartment(circle_solids: impl Iterator<Item = Block>, x: f32, floor_y: f32) -> u8 {
-    let to_the_left = Block::new(0.0, floor_y - LEAST_HEIGHT - 2.0 * RADIUS, x, floor_y - LEAST_HEIGHT);
+    let to_the_left = Block::new(0.0, floor_y - MIN_HEIGHT - 2.0 * RADIUS, x, floor_y - MIN_HEIGHT);
     circle_solids.filter(|solid| solid.overlaps(&to_the_left)).count() as u8
 }
 

@@ -10,20 +10,20 @@ use super::super::candidates::Candidate;
 use super::super::manoeuvre::Manoeuvre;
 use super::super::problem::Problem;
 use super::super::search::search;
-use super::super::{Attempt, MOST_MANOEUVRES, Moveset, PROOF_SLACK_PIXELS};
+use super::super::{Attempt, MAX_MANOEUVRES, Moveset, PROOF_SLACK_PIXELS};
 use super::positioning::safe_x;
 use super::pursuit::{is_reckless, lost};
 use super::turns::Turn;
 use crate::reachability::Reachability;
 use crate::room::Who;
 use crate::sim::World;
-use crate::sim::rectangle::MOST_HEIGHT;
+use crate::sim::rectangle::MAX_HEIGHT;
 
 /// How many manoeuvres without progress each successive search allows. Each goes first for what the last one missed.
 const PATIENCES: [u32; 5] = [40, 70, 120, 200, 320];
 /// The budget of the search for a simpler plan, for each turn of the first plan that takes no diamond.
-const MANOEUVRES_A_TURN: u32 = 8;
-const MOST_MANOEUVRES_FOR_A_SIMPLER_PLAN: u32 = 64;
+const MANOEUVRES_PER_TURN: u32 = 8;
+const MAX_MANOEUVRES_FOR_A_SIMPLER_PLAN: u32 = 64;
 
 /// The turns that lead to a win, in order.
 pub type Plan = Vec<Turn>;
@@ -47,14 +47,14 @@ pub fn plan(world: &World, reachability: &Reachability, first: u64, seed: u64, j
     let mut seeds = seed << 8..;
     let searches = if looks_lost(world, reachability) { 1 } else { PATIENCES.len() };
     let mut best = PATIENCES.into_iter().take(searches).zip(&mut seeds).find_map(|(patience, seed)| {
-        let attempt = search(&problem, &mut { MOST_MANOEUVRES }, patience, seed, job);
+        let attempt = search(&problem, &mut { MAX_MANOEUVRES }, patience, seed, job);
         if attempt.remaining != 0 {
             problem.put_first(attempt.remaining);
         }
         (attempt.remaining == 0).then_some(attempt)
     })?;
     let spare_turns = (best.turns.len() as u32).saturating_sub(world.remaining.count_ones());
-    let mut manoeuvres = MOST_MANOEUVRES_FOR_A_SIMPLER_PLAN.min(MANOEUVRES_A_TURN * spare_turns);
+    let mut manoeuvres = MAX_MANOEUVRES_FOR_A_SIMPLER_PLAN.min(MANOEUVRES_PER_TURN * spare_turns);
     for seed in seeds {
         if manoeuvres == 0 {
             break;
@@ -95,7 +95,7 @@ pub(in crate::solver) fn keep_clear_of_edges(manoeuvre: &mut Manoeuvre, world: &
     match manoeuvre {
         Manoeuvre::Leap { rectangle_waits_at: Some(x), .. } => *x = safe(*x),
         Manoeuvre::Boost { approach, .. } => approach.x = safe(approach.x),
-        Manoeuvre::Knock(knock) if knock.heights[0] < MOST_HEIGHT => {
+        Manoeuvre::Knock(knock) if knock.heights[0] < MAX_HEIGHT => {
             (knock.x, knock.rectangle_x) = (safe(knock.x), safe(knock.x))
         }
         _ => {}

@@ -9,7 +9,7 @@ use crate::reachability::floors::{floor_under, floors};
 use crate::room::Who;
 use crate::sim::circle::{Circle, RADIUS};
 use crate::sim::pieces::gate::plate_block;
-use crate::sim::rectangle::{LEAST_HEIGHT, MOST_HEIGHT, Rectangle};
+use crate::sim::rectangle::{MAX_HEIGHT, MIN_HEIGHT, Rectangle};
 use crate::sim::{Input, World};
 
 // These constants are in pixels, and pixels a second.
@@ -31,7 +31,7 @@ pub(super) fn safe_x(world: &World, who: Who, bounds: &Block, x: f32) -> f32 {
     let Some(floor) = floor_under(&floors, feet(bounds), bounds.size().x / 2.0).map(|index| floors[index]) else {
         return x;
     };
-    let from_wall = if who == Who::Circle { 0.0 } else { (MOST_HEIGHT - LEAST_HEIGHT) / 2.0 };
+    let from_wall = if who == Who::Circle { 0.0 } else { (MAX_HEIGHT - MIN_HEIGHT) / 2.0 };
     let [left, right] = floor.is_open.map(|is_open| if is_open { CLEAR_OF_A_DROP } else { from_wall });
     if floor.left + left > floor.right - right {
         floor.middle()
@@ -85,10 +85,10 @@ fn hold_rectangle_position(world: &World, rectangle: &Rectangle, place: Option<B
     // The rectangle gets any nearer to a wall only once it is thinner.
     let is_there =
         !rectangle.grounded || (x - flat_x).abs() < RESHAPING_DISTANCE || (x - flat_x) * (x - place.centre().x) < 0.0;
-    let is_flat = place.size().y < LEAST_HEIGHT + IN_PLACE;
+    let is_flat = place.size().y < MIN_HEIGHT + IN_PLACE;
     let ahead = if is_flat && rectangle.grounded { flat_x } else { place.centre().x } - x;
     slide(rectangle, if ahead.abs() < NEAR_ENOUGH { 0.0 } else { handling.to_stop(ahead) })
-        | morph(rectangle, if is_there { place.size().y } else { LEAST_HEIGHT })
+        | morph(rectangle, if is_there { place.size().y } else { MIN_HEIGHT })
 }
 
 /// Returns where the rectangle should go if the circle is rolling against its side.
@@ -98,7 +98,7 @@ fn out_of_the_way(world: &World, rectangle: &Rectangle) -> Option<Block> {
     let (offset, way) = (rectangle.shape.offset_to(circle.centre), (bounds.centre().x - circle.centre.x).signum());
     let is_nudged = offset.length() < circle.radius + NEAR_ENOUGH && circle.rim_speed * way > 2.0 * CALM_SPEED.x;
     (is_nudged && !is_on_plate(world, Who::Rectangle)).then_some(())?;
-    let x = safe_x(world, Who::Rectangle, &bounds, bounds.centre().x + way * MOST_HEIGHT);
+    let x = safe_x(world, Who::Rectangle, &bounds, bounds.centre().x + way * MAX_HEIGHT);
     Some(bounds.moved(Vec2::X * (x - bounds.centre().x)))
 }
 

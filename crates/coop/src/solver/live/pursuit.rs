@@ -1,7 +1,7 @@
 //! Searches for a move that gets one character to a box, and carries the move out.
 
 use levelsmith_core::geometry::Block;
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use levelsmith_core::simulation::{Simulation, TICK_SECONDS};
 use serde::{Deserialize, Serialize};
 
@@ -17,7 +17,7 @@ use crate::sim::circle::RADIUS;
 use crate::sim::{Input, World};
 
 const PROPOSAL_ROUNDS: usize = 5;
-const TRIALS_A_ROUND: usize = 6;
+const TRIALS_PER_ROUND: usize = 6;
 const ENOUGH_SUCCESSES: usize = 2;
 /// How many batches of candidates are proposed for the rectangle, which has only a few in each.
 const RECTANGLES_BATCHES: usize = 4;
@@ -30,7 +30,7 @@ const SLIP_PIXELS: f32 = 10.0;
 /// The share by which a slip changes a charge's speed.
 const SLIP_OF_SPEED: f32 = 0.08;
 /// Ending this many pixels from the box counts as a second of delay.
-const PIXELS_A_SECOND_OF_DELAY: f32 = 80.0;
+const PIXELS_PER_SECOND_OF_DELAY: f32 = 80.0;
 
 /// A manoeuvre for one character in live play.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -139,7 +139,7 @@ pub fn pursue(
         let hinted = hint.filter(|_| round == 0).map(|Move(manoeuvre)| (manoeuvre, COST_OF_A_HINT));
         for (manoeuvre, cost) in candidates
             .into_iter()
-            .take(TRIALS_A_ROUND)
+            .take(TRIALS_PER_ROUND)
             .map(|candidate| (candidate.manoeuvre, candidate.cost))
             .chain(hinted)
         {
@@ -156,7 +156,7 @@ pub fn pursue(
                     0.0
                 };
                 found.push((
-                    cost.min(COST_OF_A_LONG_SHOT) + seconds / 2.0 + off / PIXELS_A_SECOND_OF_DELAY + risk,
+                    cost.min(COST_OF_A_LONG_SHOT) + seconds / 2.0 + off / PIXELS_PER_SECOND_OF_DELAY + risk,
                     manoeuvre,
                 ));
             }
@@ -202,7 +202,7 @@ pub fn improvise(
         });
         end.remaining == 0 || stays && lost(end, reachability).is_some_and(|lost| lost & !lost_already == 0)
     };
-    let tried = candidates.into_iter().take(TRIALS_A_ROUND).map(|candidate| simulated(candidate.manoeuvre, world));
+    let tried = candidates.into_iter().take(TRIALS_PER_ROUND).map(|candidate| simulated(candidate.manoeuvre, world));
     { tried }.find(is_of_use).map(|(manoeuvre, _)| Move(manoeuvre))
 }
 

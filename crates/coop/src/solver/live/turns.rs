@@ -13,7 +13,7 @@ use crate::reachability::bit;
 use crate::room::{INTERIOR, Who};
 use crate::sim::World;
 use crate::sim::circle::{GROWN_RADIUS, RADIUS};
-use crate::sim::rectangle::{AREA, LEAST_HEIGHT, MOST_HEIGHT};
+use crate::sim::rectangle::{AREA, MAX_HEIGHT, MIN_HEIGHT};
 
 // These costs of a turn are in seconds.
 const COST_OF_A_TURN: f32 = 3.0;
@@ -95,7 +95,7 @@ impl Turn {
             (Manoeuvre::Slide { x, then_height, .. }, _)
                 if (end.max.y - levels[1]).abs() < 8.0 && after.remaining == 0 =>
             {
-                let height = then_height.max(LEAST_HEIGHT);
+                let height = then_height.max(MIN_HEIGHT);
                 let half_width = AREA / height / 2.0;
                 let x = x.clamp(INTERIOR.min.x + half_width, INTERIOR.max.x - half_width);
                 standing(x, levels[1], vec2(AREA / height, height))
@@ -154,7 +154,7 @@ impl Turn {
     pub fn seat(&self, world: &World) -> Option<Block> {
         let Manoeuvre::Boost { height, is_throw, .. } = self.manoeuvre else { return None };
         let (rider, carrier) = world.circle.zip(world.bounds(Who::Rectangle))?;
-        let narrowest_back = AREA / if is_throw { MOST_HEIGHT } else { height };
+        let narrowest_back = AREA / if is_throw { MAX_HEIGHT } else { height };
         let leeway = match rider.velocity.x.abs() < STILL_SPEED {
             true => (narrowest_back / 2.0 - SPARE_BACK).min(RADIUS),
             false => CENTRED,
@@ -173,7 +173,7 @@ impl Turn {
         if (x - place.centre().x).abs() > ROUGHLY || (helper.max.y - place.max.y).abs() > CENTRED {
             return;
         }
-        let is_tall = tall > LEAST_HEIGHT + ROUGHLY / 2.0;
+        let is_tall = tall > MIN_HEIGHT + ROUGHLY / 2.0;
         match &mut self.manoeuvre {
             Manoeuvre::Leap { rectangle_waits_at, .. } => *rectangle_waits_at = Some(x),
             Manoeuvre::Boost { approach, height, is_throw, .. } => {
@@ -192,9 +192,9 @@ impl Turn {
         let rectangle = |x: f32, height: f32| standing(x, self.levels[1], vec2(AREA / height, height));
         let circle = |x: f32, radius: f32| standing(x, self.levels[0], Vec2::splat(2.0 * radius));
         match self.manoeuvre {
-            Manoeuvre::Leap { rectangle_waits_at, .. } => rectangle_waits_at.map(|x| rectangle(x, LEAST_HEIGHT)),
+            Manoeuvre::Leap { rectangle_waits_at, .. } => rectangle_waits_at.map(|x| rectangle(x, MIN_HEIGHT)),
             Manoeuvre::Boost { approach, height, is_throw, .. } => {
-                Some(rectangle(approach.x, if is_throw { LEAST_HEIGHT } else { height }))
+                Some(rectangle(approach.x, if is_throw { MIN_HEIGHT } else { height }))
             }
             Manoeuvre::Knock(knock) => Some(rectangle(knock.rectangle_x, knock.heights[0])),
             Manoeuvre::Charge { step, .. } => {
@@ -217,8 +217,8 @@ impl Turn {
             circle.footing.is_none() && (circle.centre.y < carrier.min.y || circle.velocity.y < -LAUNCHED_SPEED);
         let catch = || {
             shaped(
-                descent_x(&circle, &world.solids(Who::Circle).collect::<Vec<_>>(), carrier.max.y - LEAST_HEIGHT),
-                LEAST_HEIGHT,
+                descent_x(&circle, &world.solids(Who::Circle).collect::<Vec<_>>(), carrier.max.y - MIN_HEIGHT),
+                MIN_HEIGHT,
             )
         };
         let is_spent = self.is_spent(world);
@@ -228,8 +228,8 @@ impl Turn {
                 let off_place = (carrier.centre().x - place.centre().x).abs();
                 let is_centred =
                     self.seat(world).is_none() && off_place < CENTRED && circle.velocity.x.abs() < CALM_SPEED;
-                let is_growing = carrier.size().y > LEAST_HEIGHT + CENTRED && off_place < 2.0 * CENTRED;
-                Some(if is_centred || is_growing { place } else { shaped(place.centre().x, LEAST_HEIGHT) })
+                let is_growing = carrier.size().y > MIN_HEIGHT + CENTRED && off_place < 2.0 * CENTRED;
+                Some(if is_centred || is_growing { place } else { shaped(place.centre().x, MIN_HEIGHT) })
             }
             _ if !is_ready => Some(place),
             // The rectangle waits until the circle is over it or clear of it, or it would knock the circle off its
@@ -241,13 +241,13 @@ impl Turn {
             {
                 Some(catch())
             }
-            Manoeuvre::Leap { .. } if circle.is_riding() => Some(shaped(carrier.centre().x, LEAST_HEIGHT)),
+            Manoeuvre::Leap { .. } if circle.is_riding() => Some(shaped(carrier.centre().x, MIN_HEIGHT)),
             Manoeuvre::Boost { airborne, is_throw, .. } => {
                 let has_left = circle.centre.y < carrier.min.y - 2.0 * RADIUS
                     || is_aloft && carrier.size().y < place.size().y - RADIUS / 2.0;
                 Some(match () {
                     () if airborne.is_caught && is_aloft && has_left => catch(),
-                    () if is_throw && has_begun && !has_left && !is_spent => shaped(place.centre().x, MOST_HEIGHT),
+                    () if is_throw && has_begun && !has_left && !is_spent => shaped(place.centre().x, MAX_HEIGHT),
                     () => place,
                 })
             }

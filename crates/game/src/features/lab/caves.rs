@@ -12,10 +12,10 @@ use levelsmith_core::sketch::Sketch;
 use levelsmith_metroidvania::colours::STAGES;
 use levelsmith_metroidvania::generator::config::{Changes, Config};
 use levelsmith_metroidvania::generator::run::Run;
-use levelsmith_ui::jobs::{Job, Lane, Link, Ticket, Workers};
+use levelsmith_ui::gui::{Flow, Gui, Text, add_screen};
+use levelsmith_ui::jobs::{Job, JobContext, JobHandle, JobQueue, Workers};
 use levelsmith_ui::screens::{Backdrop, Screen};
 use levelsmith_ui::toasts::Toasts;
-use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
 use levelsmith_ui::wording::capitalised;
 use serde::{Deserialize, Serialize};
 
@@ -64,9 +64,9 @@ struct Prove(Arc<Run>);
 impl Job for Prove {
     type Reply = SentLevel;
 
-    const LANE: Lane = Lane::wide("proofs");
+    const QUEUE: JobQueue = JobQueue::multi_threaded("proofs");
 
-    fn run(self, link: &Link<SentLevel>) -> Result<SentLevel, String> {
+    fn run(self, link: &JobContext<SentLevel>) -> Result<SentLevel, String> {
         self.0.conclude(link)
     }
 }
@@ -110,7 +110,7 @@ struct CaveLabScreen {
     setup: CaveSetup,
     sketched: Option<(Arc<Run>, Arc<Sketch>)>,
     /// The job that proves the cave which the player has asked to play.
-    proving: Option<Ticket<SentLevel>>,
+    proving: Option<JobHandle<SentLevel>>,
 }
 
 fn draw(
@@ -138,7 +138,7 @@ fn draw(
         let (_, sketch) = sketched.get_or_insert_with(|| (Arc::clone(run), Arc::new(run.sketch())));
         draw_run(&mut gui, space, run, sketch);
     }
-    if let Some(reply) = proving.as_ref().and_then(Ticket::take_reply) {
+    if let Some(reply) = proving.as_ref().and_then(JobHandle::take_reply) {
         *proving = None;
         reply.map_or_else(
             |cause| toasts.warn(capitalised(&cause)),

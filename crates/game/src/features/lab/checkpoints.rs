@@ -9,8 +9,8 @@ use levelsmith_core::error::{Error, Result};
 use levelsmith_core::files::{exists, files_in, read_text, rename, write_atomically};
 use levelsmith_core::versioned::{from_ron, to_ron};
 use levelsmith_ui::home::Home;
-use levelsmith_ui::identity::Stamp;
-use levelsmith_ui::merging::{contested_path, with_rivals};
+use levelsmith_ui::identity::Timestamp;
+use levelsmith_ui::merging::{original_path, with_conflict_copies};
 use serde::{Deserialize, Serialize};
 
 use super::{Lab, LabRun};
@@ -29,13 +29,13 @@ struct Conclusion {
 
 /// When a checkpoint's run was started, if the file is a checkpoint of this kind. File names from earlier releases hold
 /// no time, and count as long ago.
-fn start_of<R: LabRun>(path: &Path) -> Option<Stamp> {
-    let stem = contested_path(path).file_stem()?.to_str()?.strip_prefix(R::CHECKPOINT)?.to_owned();
-    if stem.is_empty() { Some(Stamp::LONG_AGO) } else { stem.strip_prefix('-')?.parse().ok().map(Stamp) }
+fn start_of<R: LabRun>(path: &Path) -> Option<Timestamp> {
+    let stem = original_path(path).file_stem()?.to_str()?.strip_prefix(R::CHECKPOINT)?.to_owned();
+    if stem.is_empty() { Some(Timestamp::LONG_AGO) } else { stem.strip_prefix('-')?.parse().ok().map(Timestamp) }
 }
 
 /// Lists the checkpoints of this kind with the start times of their runs, oldest first.
-fn all<R: LabRun>(home: &Home) -> Vec<(Stamp, PathBuf)> {
+fn all<R: LabRun>(home: &Home) -> Vec<(Timestamp, PathBuf)> {
     let files = files_in(&home.folder.join(FOLDER), &["ron"]);
     let mut all: Vec<_> = files.into_iter().filter_map(|path| Some((start_of::<R>(&path)?, path))).collect();
     all.sort();
@@ -45,7 +45,7 @@ fn all<R: LabRun>(home: &Home) -> Vec<(Stamp, PathBuf)> {
 /// The checkpoint's path for a run that starts now.
 pub(super) fn fresh_path<R: LabRun>(home: &Home) -> PathBuf {
     let latest = all::<R>(home).last().map(|&(start, _)| start).unwrap_or_default();
-    home.folder.join(FOLDER).join(format!("{}-{}.ron", R::CHECKPOINT, Stamp::after(latest).0))
+    home.folder.join(FOLDER).join(format!("{}-{}.ron", R::CHECKPOINT, Timestamp::after(latest).0))
 }
 
 /// Loads the latest run, and returns it with its path. If there are several copies, it takes the one that has come
@@ -54,12 +54,12 @@ pub(super) fn fresh_path<R: LabRun>(home: &Home) -> PathBuf {
 /// `on_fault` is called for each file that cannot be read.
 pub(super) fn latest<R: LabRun>(home: &Home, mut on_fault: impl FnMut(&Path, Error)) -> Option<(PathBuf, R)> {
     let read = |path: PathBuf| R::load(&path).map_err(|error| on_fault(&path, error)).ok().map(|run| (path, run));
-    let copies = with_rivals(&all::<R>(home).pop()?.1).into_iter().filter_map(read);
+    let copies = with_conflict_copies(&all::<R>(home).pop()?.1).into_iter().filter_map(read);
     copies.max_by_key(|(_, run)| (run.generations().0, run.seed()))
 }
 
 fn conclusion_path(checkpoint: &Path) -> PathBuf {
-    contested_path(checkpoint).with_extension("done")
+    original_path(checkpoint).with_extension("done")
 }
 
 /// Writes the marker which says that a run's result has been saved.
@@ -71,7 +71,7 @@ pub(super) fn conclude(checkpoint: &Path, seed: u64) -> Result<()> {
 /// Whether a run's result has been saved. Without a readable marker the result is made again, which does no harm.
 pub(super) fn is_concluded<R: LabRun>(checkpoint: &Path, run: &R) -> bool {
     let read = |path: &PathBuf| read_text(path).and_then(|text| from_ron::<Conclusion>(&text, CONCLUSION_VERSION)).ok();
-    let conclusions = with_rivals(&conclusion_path(checkpoint));
+    let conclusions = with_conflict_copies(&conclusion_path(checkpoint));
     run.is_finished() && conclusions.iter().filter_map(read).any(|conclusion| conclusion.seed == run.seed())
 }
 
@@ -83,7 +83,7 @@ pub(super) fn list_earlier_runs<R: LabRun>(world: &mut World) -> Vec<Restorable>
     } else {
         latest::<R>(home, |_, _| {}).map(|(path, _)| path)
     };
-    let describe = |(_, path): (Stamp, PathBuf)| {
+    let describe = |(_, path): (Timestamp, PathBuf)| {
         let run = R::load(&path).ok()?;
         let (done, all) = run.generations();
         let words = [format!("{} run {}", R::TITLE, run.seed()), format!("Generation {done} of {all}")];

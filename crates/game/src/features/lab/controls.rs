@@ -2,8 +2,8 @@
 
 use bevy_egui::egui::Rect;
 use levelsmith_evolve::history::Record;
-use levelsmith_ui::ui::theme::{CORAL, TEAL};
-use levelsmith_ui::ui::{Curve, Flow, Gui, Question, Text};
+use levelsmith_ui::gui::theme::{CORAL, TEAL};
+use levelsmith_ui::gui::{Curve, Flow, Gui, Question, Text};
 
 use super::time_left::roughly;
 use super::{Lab, LabRun};
@@ -22,7 +22,7 @@ pub(super) fn lay_out(gui: &mut Gui) -> [Rect; 3] {
 /// plays its result.
 pub(super) fn offer_controls<R: LabRun>(gui: &mut Gui, lab: &mut Lab<R>, begin: impl FnOnce() -> R) {
     if lab.is_working() {
-        gui.idle_button("Pause to start another");
+        gui.disabled_button("Pause to start another");
     } else {
         let question = lab.run.as_ref().filter(|_| !lab.is_concluded).map(|run| Question {
             title: "Start another run?",
@@ -44,10 +44,10 @@ pub(super) fn offer_controls<R: LabRun>(gui: &mut Gui, lab: &mut Lab<R>, begin: 
         _ if lab.is_working() => {}
         Some(run) if !lab.is_concluded && gui.button("Resume") => lab.go_on_with(R::clone(&run)),
         Some(_) if !lab.is_concluded => {}
-        _ => gui.idle_button("Nothing to resume"),
+        _ => gui.disabled_button("Nothing to resume"),
     }
     if lab.run.is_none() {
-        gui.idle_button("Nothing to play yet");
+        gui.disabled_button("Nothing to play yet");
     }
 }
 

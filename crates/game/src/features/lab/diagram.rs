@@ -3,10 +3,10 @@
 use bevy_egui::egui::epaint::MarginF32;
 use bevy_egui::egui::{Pos2, pos2, vec2};
 use levelsmith_platformer::coevolution::wiring::Wiring;
-use levelsmith_ui::ui::theme::{CORAL, INK, SAND, TEAL};
-use levelsmith_ui::ui::{Gui, Text};
+use levelsmith_ui::gui::theme::{CORAL, INK, SAND, TEAL};
+use levelsmith_ui::gui::{Gui, Text};
 
-const MOST_LINKS: usize = 22;
+const MAX_LINKS: usize = 22;
 const LONGEST_BAR: f32 = 30.0;
 const NAME_SIZE: f32 = 14.0;
 /// The room around the plot for the title, and for the names on both sides.
@@ -28,7 +28,7 @@ impl Diagram {
         let mut kept = [0; 3];
         wiring.links.retain(|&((layer, _), ..)| {
             kept[layer] += 1;
-            kept[layer] <= MOST_LINKS
+            kept[layer] <= MAX_LINKS
         });
         Self { wiring, leanings: leanings.into_iter().map(|leaning| leaning / largest).collect() }
     }

@@ -7,7 +7,7 @@ use levelsmith_platformer::coevolution::config::{Config, Method, PlayerKind, Pre
 use levelsmith_platformer::coevolution::player::Player;
 use levelsmith_platformer::coevolution::run::{Opponent, Run, Task};
 use levelsmith_platformer::generator::Generator;
-use levelsmith_platformer::solver::panel::PANEL;
+use levelsmith_platformer::solver::reference_bots::REFERENCE_BOTS;
 
 use crate::levels::Progress;
 
@@ -59,8 +59,10 @@ impl Experiment {
             0 => "Players and generators evolve against each other into a ladder.".to_owned(),
             1 => "A player learns on one generator's levels.".to_owned(),
             FIT_TO_ME => {
-                let (tries, skill) =
-                    (progress.tally(&Mode::Platformer.key()).tries, PANEL[closest_reference_bot(progress)].name);
+                let (tries, skill) = (
+                    progress.tally(&Mode::Platformer.key()).tries,
+                    REFERENCE_BOTS[closest_reference_bot(progress)].name,
+                );
                 format!(
                     "A generator is fitted to the {skill} reference player, the nearest to your {tries} first tries."
                 )
@@ -72,5 +74,9 @@ impl Experiment {
 
 fn closest_reference_bot(progress: &Progress) -> usize {
     let record = progress.tally(&Mode::Platformer.key());
-    if record.tries == 0 { PANEL.len() / 2 } else { closest_skill(record.mean_difficulty(), 1.0 - record.win_rate()) }
+    if record.tries == 0 {
+        REFERENCE_BOTS.len() / 2
+    } else {
+        closest_skill(record.mean_difficulty(), 1.0 - record.win_rate())
+    }
 }

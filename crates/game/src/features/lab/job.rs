@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use levelsmith_ui::jobs::{Job, Lane, Link};
+use levelsmith_ui::jobs::{Job, JobContext, JobQueue};
 use serde::{Deserialize, Serialize};
 
 use super::LabRun;
@@ -29,9 +29,9 @@ pub(super) enum EvolutionUpdate<R: LabRun> {
 impl<R: LabRun> Job for Evolve<R> {
     type Reply = EvolutionUpdate<R>;
 
-    const LANE: Lane = Lane::wide(R::CHECKPOINT);
+    const QUEUE: JobQueue = JobQueue::multi_threaded(R::CHECKPOINT);
 
-    fn run(self, link: &Link<EvolutionUpdate<R>>) -> Result<EvolutionUpdate<R>, String> {
+    fn run(self, link: &JobContext<EvolutionUpdate<R>>) -> Result<EvolutionUpdate<R>, String> {
         let Self { mut run, checkpoint } = self;
         let save = |run: &R| run.save(&checkpoint).map_err(|error| error.to_string());
         // The run is saved at once. Otherwise, quitting during its first phase would bring the previous run back.

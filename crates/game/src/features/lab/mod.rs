@@ -22,8 +22,8 @@ use levelsmith_core::job_control::JobControl;
 use levelsmith_evolve::resumable::Resumable;
 use levelsmith_platformer::coevolution::run::Run;
 use levelsmith_ui::home::Home;
-use levelsmith_ui::jobs::{Ticket, Workers};
-use levelsmith_ui::saved::set_aside;
+use levelsmith_ui::jobs::{JobHandle, Workers};
+use levelsmith_ui::saved::quarantine;
 use levelsmith_ui::screens::Screen;
 use levelsmith_ui::toasts::Toasts;
 use levelsmith_ui::wording::capitalised;
@@ -83,7 +83,7 @@ pub(crate) trait LabRun: Resumable {
 pub(crate) struct Lab<R: LabRun = Run> {
     /// The run that is shown, as of its latest generation.
     pub run: Option<Arc<R>>,
-    working: Option<Ticket<EvolutionUpdate<R>>>,
+    working: Option<JobHandle<EvolutionUpdate<R>>>,
     /// Whether the generations are done and their result has been made, which also takes a long time.
     pub is_concluded: bool,
     estimator: TimeEstimator,
@@ -179,7 +179,7 @@ fn pick_up_checkpoint<R: LabRun>(mut lab: ResMut<Lab<R>>, mut toasts: ResMut<Toa
     if lab.is_working() {
         return;
     }
-    let latest = checkpoints::latest::<R>(&lab.home, |path, error| toasts.warn(set_aside(path, &error)));
+    let latest = checkpoints::latest::<R>(&lab.home, |path, error| toasts.warn(quarantine(path, &error)));
     if let Some((path, run)) = latest {
         (lab.is_concluded, lab.run) = (checkpoints::is_concluded(&path, &run), Some(Arc::new(run)));
         lab.checkpoint = path;

@@ -7,8 +7,8 @@ use levelsmith_catalog::Mode;
 use levelsmith_core::job_control::JobControl;
 use levelsmith_platformer::coevolution::ladder::Ladder;
 use levelsmith_platformer::coevolution::run::{Run, Task};
+use levelsmith_ui::gui::{Flow, Gui, Text, add_screen};
 use levelsmith_ui::screens::{Backdrop, Screen};
-use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
 
 use super::controls::{BUTTONS, SETUP, draw_history, draw_panel, lay_out, offer_controls};
 use super::diagram::{Diagram, draw_network};

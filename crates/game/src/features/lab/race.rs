@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bevy::prelude::FromWorld;
 use bevy_egui::egui::{Rect, vec2};
 use levelsmith_art::figure::{Figure, Layer};
-use levelsmith_art::picture::Pictured;
+use levelsmith_art::picture::Paintable;
 use levelsmith_art::platformer::{actors, cels, feet, mechanisms};
 use levelsmith_catalog::{Content, Level};
 use levelsmith_core::mode_level::ModeLevel;
@@ -15,22 +15,22 @@ use levelsmith_core::seed::{fresh_seed, stream};
 use levelsmith_core::simulation::{Simulation, Status, TICKS_PER_SECOND};
 use levelsmith_platformer::Course;
 use levelsmith_platformer::coevolution::config::Method;
-use levelsmith_platformer::coevolution::episode::{Venue, play};
+use levelsmith_platformer::coevolution::episode::{PreparedLevel, play};
 use levelsmith_platformer::coevolution::player::Player;
 use levelsmith_platformer::coevolution::run::Run;
 use levelsmith_platformer::symbol::{Symbol, Tile};
 use levelsmith_platformer::theme::Theme;
 use levelsmith_platformer::tilemap::Tilemap;
-use levelsmith_ui::jobs::{Job, Jobs, Lane, Link};
-use levelsmith_ui::ui::Gui;
+use levelsmith_ui::gui::Gui;
+use levelsmith_ui::jobs::{Job, JobContext, JobQueue, Jobs};
 use serde::{Deserialize, Serialize};
 
 use crate::levels::{Framing, Thumbnails};
 
-const MOST_RUNNERS: usize = 24;
+const MAX_RUNNERS: usize = 24;
 const COLUMNS: i32 = 60;
 const CHUNKS: i32 = 8;
-const ICON_POINTS_A_TILE: f32 = 12.0;
+const ICON_POINTS_PER_TILE: f32 = 12.0;
 /// How long a race stays on screen after its last runner has finished.
 const LINGER_TICKS: usize = 45;
 
@@ -42,19 +42,19 @@ impl Job for PrepareRace {
     /// The level, and each runner's inputs in it. The runner that gets furthest comes first.
     type Reply = (Course, Vec<Replay>);
 
-    const LANE: Lane = Lane::narrow("races");
+    const QUEUE: JobQueue = JobQueue::single_threaded("races");
 
-    fn run(self, _: &Link<Self::Reply>) -> Result<Self::Reply, String> {
+    fn run(self, _: &JobContext<Self::Reply>) -> Result<Self::Reply, String> {
         let Self(run) = self;
         let length = if run.config.generator == Method::Chunks { CHUNKS } else { COLUMNS };
         let course =
             Course::new(Theme::Meadow, run.best_generator().for_show().sample(length, &mut stream(fresh_seed(), 0)));
-        let venue = Venue::from(course.start());
+        let venue = PreparedLevel::from(course.start());
         let record = |player: Player| {
             let mut inputs = Replay::default();
             (play(&player.brain(), &venue, |input| inputs.hold(input.to_buttons(), 1)).progress, inputs)
         };
-        let mut runners: Vec<_> = run.population().into_iter().take(MOST_RUNNERS).map(record).collect();
+        let mut runners: Vec<_> = run.population().into_iter().take(MAX_RUNNERS).map(record).collect();
         runners.sort_by(|a, b| b.0.total_cmp(&a.0));
         Ok((course, runners.into_iter().map(|(_, inputs)| inputs).collect()))
     }
@@ -138,7 +138,7 @@ impl Race {
             let enemies = leader.actors.iter().chain(leader.sleepers(0, self.size[0] as i32));
             enemies.for_each(|actor| actors::draw(actor, feet(&actor.body), &mut figures));
             let machines = leader.layout().mechanisms.within(0..=self.size[0] as i32);
-            machines.for_each(|machine| mechanisms::draw_machine(&machine, ticks as u32, 1.0, &mut figures));
+            machines.for_each(|machine| mechanisms::draw_timed_mechanism(&machine, ticks as u32, 1.0, &mut figures));
             figures.retain(|figure| figure.layer != Layer::Markers);
         }
         for world in self.runners.iter().rev().map(Playthrough::world) {
@@ -153,7 +153,7 @@ impl Race {
             figures.into_iter().filter(|figure| (0.0..self.size[1] - 1.0).contains(&figure.centre[1]))
         {
             // Figures have one size whatever the level's length, so that the sheets are rasterised only once.
-            gui.icon(frame.min + vec2(x, y) * scale, ICON_POINTS_A_TILE * cel.size_in_tiles()[1], cel);
+            gui.icon(frame.min + vec2(x, y) * scale, ICON_POINTS_PER_TILE * cel.size_in_tiles()[1], cel);
         }
     }
 }

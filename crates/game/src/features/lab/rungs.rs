@@ -8,13 +8,13 @@ use levelsmith_core::statistics::mean;
 use levelsmith_platformer::coevolution::run::Run;
 use levelsmith_platformer::generator::Generator;
 use levelsmith_platformer::metrics;
-use levelsmith_ui::jobs::{Job, Jobs, Lane, Link};
-use levelsmith_ui::ui::theme::{CORAL, DEEP_SAND, SAND, TEAL};
-use levelsmith_ui::ui::{Flow, Gui, Text};
+use levelsmith_ui::gui::theme::{CORAL, DEEP_SAND, SAND, TEAL};
+use levelsmith_ui::gui::{Flow, Gui, Text};
+use levelsmith_ui::jobs::{Job, JobContext, JobQueue, Jobs};
 use serde::{Deserialize, Serialize};
 
 const LEVELS_MEASURED: u64 = 16;
-const MOST_BARS: usize = 24;
+const MAX_BARS: usize = 24;
 const LOWEST_BAR: f32 = 4.0;
 
 /// The job that measures a generator's levels of a given length.
@@ -25,9 +25,9 @@ impl Job for MeasureGenerator {
     /// The mean difficulty of the sampled levels.
     type Reply = f32;
 
-    const LANE: Lane = Lane::narrow("rungs");
+    const QUEUE: JobQueue = JobQueue::single_threaded("rungs");
 
-    fn run(self, _: &Link<f32>) -> Result<f32, String> {
+    fn run(self, _: &JobContext<f32>) -> Result<f32, String> {
         let difficulty = |seed| metrics::difficulty(&self.0.sample(self.1, &mut stream(seed, 0)));
         Ok(mean((0..LEVELS_MEASURED).map(difficulty)) as f32)
     }
@@ -50,7 +50,7 @@ impl Rungs {
         let [title, bars] = gui.split(space, Flow::down(0.0).margin(10.0).gap(4.0), [Some(16.0), None]);
         gui.text_in(title, Text::new(&format!("The ladder: {done} of {rounds} rungs"), 16.0).left());
         gui.text_in(title, Text::new("difficulty, %", 15.0).soft().right());
-        let shown = done.saturating_sub(MOST_BARS)..rounds.min(done.max(MOST_BARS));
+        let shown = done.saturating_sub(MAX_BARS)..rounds.min(done.max(MAX_BARS));
         gui.inside(bars, Flow::across(shown.len()).gap(2.0), |gui| {
             for round in shown {
                 let (place, generator) = (gui.place(), run.rounds.get(round).map(|(_, generator)| generator));

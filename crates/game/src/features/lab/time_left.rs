@@ -1,7 +1,7 @@
 //! Estimates how long the Lab's work will still take, from how fast it has gone.
 
 /// The shortest time of observation that gives a usable estimate.
-const LEAST_SECONDS: f32 = 1.0;
+const MIN_SECONDS: f32 = 1.0;
 
 /// Estimates the time left in one stage of the work: the generations, or making the result.
 #[derive(Clone, Copy, Debug, Default)]
@@ -25,7 +25,7 @@ impl TimeEstimator {
     /// The estimated time for the rest of this stage, plus `more` times the time of the whole stage.
     pub fn seconds_left(&self, more: f32) -> Option<f32> {
         let [first, last] =
-            self.sightings.filter(|[first, last]| last.0 - first.0 >= LEAST_SECONDS && last.1 > first.1)?;
+            self.sightings.filter(|[first, last]| last.0 - first.0 >= MIN_SECONDS && last.1 > first.1)?;
         Some((1.0 + more - last.1) * (last.0 - first.0) / (last.1 - first.1))
     }
 }

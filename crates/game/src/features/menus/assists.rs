@@ -3,9 +3,9 @@
 use bevy::prelude::*;
 use levelsmith_core::help::Help;
 use levelsmith_ui::assists::SLOWEST_PERCENT;
+use levelsmith_ui::gui::{Flow, Gui, Text, add_screen};
 use levelsmith_ui::screens::Navigator;
 use levelsmith_ui::settings::Settings;
-use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
 
 use super::ASSISTS;
 use crate::play::Session;

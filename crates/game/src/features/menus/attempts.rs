@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use bevy::prelude::*;
+use levelsmith_ui::gui::{Card, Gui, add_screen};
 use levelsmith_ui::merging::Merge;
 use levelsmith_ui::saved::Saving;
 use levelsmith_ui::toasts::Toasts;
-use levelsmith_ui::ui::{Card, Gui, add_screen};
 
 use super::run::seat_for_run;
 use super::{ATTEMPTS, HUB, RUN};
@@ -37,7 +37,7 @@ pub(super) fn continue_attempt(attempt: &Attempt, records: &Records, seating: &m
     launcher.launch(Launch::of_attempt(attempt, records));
     if matches!(attempt.owner, Owner::Run { .. }) {
         // Leaving a Run's level must lead to the Run's screen, which shows the score.
-        launcher.navigator.pretend_to_pass(RUN);
+        launcher.navigator.push_history(RUN);
         seat_for_run(false, seating);
     }
 }

@@ -2,14 +2,14 @@
 
 use bevy::prelude::*;
 use levelsmith_catalog::{CODE_ALPHABET, Source, link};
-use levelsmith_ui::ui::theme::DEEP_CORAL;
-use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
+use levelsmith_ui::gui::theme::DEEP_CORAL;
+use levelsmith_ui::gui::{Flow, Gui, Text, add_screen};
 use levelsmith_ui::wording::capitalised;
 
 use super::CODE;
 use crate::play::{Launch, Launcher};
 
-const KEYS_A_ROW: usize = 8;
+const KEYS_PER_ROW: usize = 8;
 
 pub(super) fn plugin(app: &mut App) {
     add_screen(app, CODE, draw);
@@ -40,7 +40,7 @@ fn draw(mut gui: ResMut<Gui>, mut launcher: Launcher, mut entry: Local<CodeEntry
             None => Text::new("Paste a friend's link or code, type it, or pick its letters below", 18.0).soft(),
         };
         gui.sized(50.0).label(note.lines(2));
-        gui.sized(254.0).nest(Flow::grid(KEYS_A_ROW, CODE_ALPHABET.len() / KEYS_A_ROW), |gui| {
+        gui.sized(254.0).nest(Flow::grid(KEYS_PER_ROW, CODE_ALPHABET.len() / KEYS_PER_ROW), |gui| {
             code.extend(CODE_ALPHABET.chars().filter(|letter| gui.button(&letter.to_string())));
         });
         gui.nest(Flow::across(4), |gui| {

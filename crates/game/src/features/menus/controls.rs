@@ -2,14 +2,14 @@
 
 use bevy::prelude::*;
 use levelsmith_catalog::Mode;
+use levelsmith_ui::gui::{Flow, Gui, Question, Text, add_screen};
 use levelsmith_ui::home::Home;
 use levelsmith_ui::input::names::{button_name, key_name};
-use levelsmith_ui::input::{COMMON_CONTROLS, Control, FULL_SCREEN_KEY, MenuInput, Reserved};
+use levelsmith_ui::input::{COMMON_CONTROLS, Control, FULL_SCREEN_KEY, MenuInput, ReservedInputs};
 use levelsmith_ui::saved::Saved;
 use levelsmith_ui::screens::Navigator;
 use levelsmith_ui::settings::{Binding, Settings};
 use levelsmith_ui::toasts::Toasts;
-use levelsmith_ui::ui::{Flow, Gui, Question, Text, add_screen};
 
 use super::CONTROLS;
 use crate::play::playlists::Stakes;
@@ -54,7 +54,7 @@ fn listen(
     mut gui: ResMut<Gui>,
     mut listening: ResMut<Listening>,
     (modes, chosen, time): (Res<Modes>, Res<ChosenMode>, Res<Time>),
-    (keys, reserved, mut toasts): (Res<ButtonInput<KeyCode>>, Res<Reserved>, ResMut<Toasts>),
+    (keys, reserved, mut toasts): (Res<ButtonInput<KeyCode>>, Res<ReservedInputs>, ResMut<Toasts>),
     pads: Query<&Gamepad>,
     mut settings: ResMut<Settings>,
 ) {

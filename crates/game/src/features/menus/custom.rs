@@ -8,9 +8,9 @@ use bevy_egui::egui::{Rect, TextureHandle, vec2};
 use levelsmith_catalog::{Level, Mode, Recipe, Source};
 use levelsmith_core::dials::Scale;
 use levelsmith_core::seed::fresh_seed;
+use levelsmith_ui::gui::theme::{DEEP_CORAL, INK};
+use levelsmith_ui::gui::{Flow, Gui, Icon, Text, add_screen};
 use levelsmith_ui::jobs::Poll;
-use levelsmith_ui::ui::theme::{DEEP_CORAL, INK};
-use levelsmith_ui::ui::{Flow, Gui, Icon, Text, add_screen};
 use levelsmith_ui::wording::capitalised;
 
 use super::CUSTOM;

@@ -5,8 +5,8 @@ use bevy_egui::egui::{Rect, vec2};
 use jiff::ToSpan;
 use jiff::civil::Date;
 use levelsmith_catalog::{Mode, Source};
-use levelsmith_ui::ui::theme::SAND;
-use levelsmith_ui::ui::{Flow, Gui, Icon, Text, add_screen};
+use levelsmith_ui::gui::theme::SAND;
+use levelsmith_ui::gui::{Flow, Gui, Icon, Text, add_screen};
 use levelsmith_ui::wording::counted;
 
 use super::{DAILY, HUB};
@@ -15,7 +15,7 @@ use crate::play::playlists::Daily;
 use crate::play::{Launch, Launcher};
 
 const WEEKDAYS: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
-const MOST_MONTHS_BACK: i32 = 120;
+const MAX_MONTHS_BACK: i32 = 120;
 const RULE: &str = "Win a Daily on its own day to keep the streak. Earlier days still earn medals.";
 
 pub(super) fn plugin(app: &mut App) {
@@ -53,7 +53,7 @@ fn draw(
         let month = today.first_of_month().saturating_sub(months_back.0.months());
         let months_ahead = i32::from(records.latest_day(mode, today).month() != today.month());
         let (step, _) = gui.sized(48.0).stepper("Month", &month.strftime("%B %Y").to_string());
-        months_back.0 = (months_back.0 - step).clamp(-months_ahead, MOST_MONTHS_BACK);
+        months_back.0 = (months_back.0 - step).clamp(-months_ahead, MAX_MONTHS_BACK);
         gui.sized(26.0).nest(Flow::across(WEEKDAYS.len()).gap(10.0), |gui| {
             for name in WEEKDAYS {
                 let place = gui.place();

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 use levelsmith_catalog::Level;
-use levelsmith_ui::ui::{Card, Flow, Gui, Icon, add_screen};
+use levelsmith_ui::gui::{Card, Flow, Gui, Icon, add_screen};
 use levelsmith_ui::wording::counted;
 
 use super::attempts::{Unfinished, continue_attempt};

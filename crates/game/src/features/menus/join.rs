@@ -3,11 +3,11 @@
 use bevy::prelude::*;
 use levelsmith_art::coop::cels::THINGS;
 use levelsmith_art::sheet::Cel;
+use levelsmith_ui::gui::theme::{DEEP_CORAL, SAND};
+use levelsmith_ui::gui::{Flow, Gui, Text, add_screen};
 use levelsmith_ui::input::Device;
 use levelsmith_ui::screens::Navigator;
 use levelsmith_ui::settings::Settings;
-use levelsmith_ui::ui::theme::{DEEP_CORAL, SAND};
-use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
 
 use super::{HUB, MODES};
 use crate::play::{Character, ChosenMode, JOIN, Modes, Seating};

@@ -3,8 +3,8 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Pos2, Rect, TextureHandle, vec2};
 use levelsmith_catalog::Mode;
-use levelsmith_ui::ui::theme::{CORAL, CREAM, DEEP_SAND, INK, SAND, SOFT_INK};
-use levelsmith_ui::ui::{Flow, Gui, Icon, Text, add_screen};
+use levelsmith_ui::gui::theme::{CORAL, CREAM, DEEP_SAND, INK, SAND, SOFT_INK};
+use levelsmith_ui::gui::{Flow, Gui, Icon, Text, add_screen};
 
 use super::JOURNEY;
 use crate::levels::chapters::Chapter;
@@ -13,7 +13,7 @@ use crate::levels::{Framing, LevelJobs, Progress, Records, Thumbnails, draw_meda
 use crate::play::playlists::Revisit;
 use crate::play::{ChosenMode, Launch, Launcher};
 
-const CHAPTERS_A_PAGE: usize = 3;
+const CHAPTERS_PER_PAGE: usize = 3;
 // All sizes are in points.
 /// The size of a chapter's picture. It has the shape of a co-op room, so that it shows one whole.
 const PICTURE_SIZE: bevy_egui::egui::Vec2 = vec2(320.0, 200.0);
@@ -33,7 +33,7 @@ pub(super) fn plugin(app: &mut App) {
 struct MapPage(usize);
 
 fn turn_to_the_player(mut page: ResMut<MapPage>, chosen: Res<ChosenMode>, progress: Res<Progress>) {
-    page.0 = progress.journey(chosen.0).chapter(chosen.0).index / CHAPTERS_A_PAGE;
+    page.0 = progress.journey(chosen.0).chapter(chosen.0).index / CHAPTERS_PER_PAGE;
 }
 
 fn draw(
@@ -57,8 +57,8 @@ fn draw(
     let mut chosen =
         gui.inside(play, Flow::across(1), |gui| gui.labelled_button("Play", &label)).then_some(next.clone());
     // The map has one page beyond the player's, to show what is to come.
-    let pages = journey.chapter(mode).index / CHAPTERS_A_PAGE + 2;
-    let shown = format!("{} to {}", page.0 * CHAPTERS_A_PAGE + 1, (page.0 + 1) * CHAPTERS_A_PAGE);
+    let pages = journey.chapter(mode).index / CHAPTERS_PER_PAGE + 2;
+    let shown = format!("{} to {}", page.0 * CHAPTERS_PER_PAGE + 1, (page.0 + 1) * CHAPTERS_PER_PAGE);
     page.0 = gui.inside(pager, Flow::across(1), |gui| gui.choice("Chapters", &shown, page.0, pages));
     let medals: usize = (0..journey.levels_won).map(|stop| records.medals_of_stop(mode, stop).count()).sum();
     gui.icon(tally.left_center() + vec2(30.0, 0.0), 60.0, Icon::FinishMedal);
@@ -66,8 +66,8 @@ fn draw(
     gui.text(tally.left_center() + vec2(68.0, 0.0), Text::new(&medals, 26.0).outlined().left());
 
     let mut road = Vec::new();
-    gui.panel(map, Flow::across(CHAPTERS_A_PAGE).margin(22.0).gap(22.0), |gui| {
-        for chapter in Chapter::all(mode).skip(page.0 * CHAPTERS_A_PAGE).take(CHAPTERS_A_PAGE) {
+    gui.panel(map, Flow::across(CHAPTERS_PER_PAGE).margin(22.0).gap(22.0), |gui| {
+        for chapter in Chapter::all(mode).skip(page.0 * CHAPTERS_PER_PAGE).take(CHAPTERS_PER_PAGE) {
             let sample = jobs.generate(&sample_of(&chapter).recipe(mode)).ready();
             let picture = sample.and_then(|level| thumbnails.get(gui, &level, Framing::Highlight));
             let ground = draw_chapter(gui, &chapter, picture.as_ref(), journey);

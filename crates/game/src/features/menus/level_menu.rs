@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use levelsmith_core::help::{Help, is_assisted};
+use levelsmith_ui::gui::{Flow, Gui, Question, Text};
 use levelsmith_ui::settings::Settings;
 use levelsmith_ui::toasts::Toasts;
-use levelsmith_ui::ui::{Flow, Gui, Question, Text};
 
 use super::{JOURNEY, SETTINGS};
 use crate::levels::journey::Outcome;
@@ -132,7 +132,7 @@ impl LevelMenu<'_, '_> {
                     self.choose(gui, choice);
                 }
             }
-            Err(reason) => gui.idle_button(reason),
+            Err(reason) => gui.disabled_button(reason),
         }
     }
 
@@ -148,7 +148,7 @@ impl LevelMenu<'_, '_> {
             Choice::Keep if self.own_entry().is_some() => {
                 ask("Remove this level?", "It can be restored from the bin, under Saves.", "Remove it")
             }
-            Choice::Next(_) if session.score.pool == Some(1) => {
+            Choice::Next(_) if session.score.run_lives == Some(1) => {
                 ask("End this Run?", "Skipping costs its last life.", "End the Run")
             }
             _ if !session.has_much_to_lose() => None,

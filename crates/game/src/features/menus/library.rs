@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use levelsmith_ui::chooser::FileChooser;
-use levelsmith_ui::ui::{Gui, add_screen};
+use levelsmith_ui::gui::{Gui, add_screen};
 
 use super::{HUB, LIBRARY};
 use crate::levels::{LibraryBrowser, read_library};

@@ -1,9 +1,9 @@
 //! The loading screen, which is up while a level is generated. Usually the level is ready before anything appears.
 
 use bevy::prelude::*;
+use levelsmith_ui::gui::theme::{CREAM, INK};
+use levelsmith_ui::gui::{Flow, Gui, Text, add_screen};
 use levelsmith_ui::screens::Navigator;
-use levelsmith_ui::ui::theme::{CREAM, INK};
-use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
 
 use crate::play::{LOADING, Waiting};
 

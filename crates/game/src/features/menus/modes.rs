@@ -3,8 +3,8 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Rect, vec2};
 use levelsmith_catalog::Mode;
+use levelsmith_ui::gui::{Card, Flow, Gui, Icon, add_screen};
 use levelsmith_ui::screens::Navigator;
-use levelsmith_ui::ui::{Card, Flow, Gui, Icon, add_screen};
 
 use super::{CODE, HUB, MODES};
 use crate::levels::{Framing, LevelJobs, Library, Progress, Thumbnails};

@@ -1,7 +1,7 @@
 //! The pause menu.
 
 use bevy::prelude::*;
-use levelsmith_ui::ui::{Gui, add_screen};
+use levelsmith_ui::gui::{Gui, add_screen};
 
 use super::level_menu::{Choice, LevelMenu};
 use crate::play::{Intent, PAUSED};
@@ -29,7 +29,7 @@ fn draw(mut gui: ResMut<Gui>, mut menu: LevelMenu, intent: Res<Intent>) {
     ];
     menu.draw(&mut gui, ["Paused", &caption], None, &choices);
     gui.menu_hints(Some("Resume"));
-    if gui.is_asking() {
+    if gui.has_dialog() {
         // The confirmation dialog handles the keys.
     } else if gui.wants_back() || intent.pause {
         menu.choose(&mut gui, Resume);

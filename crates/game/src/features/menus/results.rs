@@ -2,8 +2,8 @@
 
 use bevy::prelude::*;
 use bevy_egui::egui::vec2;
-use levelsmith_ui::ui::theme::{DEEP_CORAL, SAND, SOFT_INK};
-use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
+use levelsmith_ui::gui::theme::{DEEP_CORAL, SAND, SOFT_INK};
+use levelsmith_ui::gui::{Flow, Gui, Text, add_screen};
 use levelsmith_ui::wording::clock;
 
 use super::level_menu::{Choice, LevelMenu};
@@ -46,7 +46,7 @@ fn draw(mut gui: ResMut<Gui>, mut menu: LevelMenu, intent: Res<Intent>, records:
     gui.menu_hints(Some("Leave"));
     if gui.wants_back() {
         menu.choose(&mut gui, Leave);
-    } else if intent.retry && !gui.is_asking() {
+    } else if intent.retry && !gui.has_dialog() {
         menu.choose(&mut gui, Retry);
     }
 }

@@ -4,8 +4,8 @@ use bevy::prelude::*;
 use bevy_egui::egui::{Rect, vec2};
 use levelsmith_catalog::{Mode, Source};
 use levelsmith_core::seed::fresh_seed;
-use levelsmith_ui::ui::theme::{GOLD, SAND};
-use levelsmith_ui::ui::{Flow, Gui, Icon, Question, Text, add_screen};
+use levelsmith_ui::gui::theme::{GOLD, SAND};
+use levelsmith_ui::gui::{Flow, Gui, Icon, Question, Text, add_screen};
 use levelsmith_ui::wording::counted;
 
 use super::{HUB, RUN};

@@ -1,9 +1,9 @@
 //! The Settings screen, with volumes and switches.
 
 use bevy::prelude::*;
+use levelsmith_ui::gui::{Flow, Gui, add_screen};
 use levelsmith_ui::screens::Navigator;
 use levelsmith_ui::settings::Settings;
-use levelsmith_ui::ui::{Flow, Gui, add_screen};
 
 use super::{ASSISTS, CONTROLS, SETTINGS};
 

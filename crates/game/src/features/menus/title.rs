@@ -3,8 +3,8 @@
 use bevy::prelude::*;
 use bevy_egui::egui::vec2;
 use levelsmith_art::sheet::Sheet;
+use levelsmith_ui::gui::{Flow, Gui, Text, add_screen};
 use levelsmith_ui::screens::Navigator;
-use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
 
 use super::{MODES, SETTINGS, TITLE};
 use crate::play::{MenuButtons, MenuSlot};

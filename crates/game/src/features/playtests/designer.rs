@@ -6,18 +6,18 @@ use levelsmith_core::files::{slug, unused_path};
 use levelsmith_core::help::Help;
 use levelsmith_core::seed::fresh_seed;
 use levelsmith_playtest::study::Question;
-use levelsmith_playtest::study::plan::MOST_RANKED_LEVELS;
+use levelsmith_playtest::study::plan::MAX_RANKED_LEVELS;
 use levelsmith_playtest::study::protocol::{Levels, Protocol, Series};
+use levelsmith_ui::gui::{Flow, Gui, Text, add_screen};
 use levelsmith_ui::screens::Navigator;
 use levelsmith_ui::toasts::Toasts;
-use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
 
 use super::studies::Studies;
 use super::{DESIGNER, Playtests};
 use crate::play::Modes;
 
 const DEFAULT_QUESTIONS: [&str; 3] = ["This level was fun.", "This level was hard.", "We had to work together."];
-const MOST_LEVELS: usize = 12;
+const MAX_LEVELS: usize = 12;
 const HELP_GAP: f32 = 12.0;
 const COLUMN: Flow = Flow::down(46.0).gap(13.0);
 
@@ -61,7 +61,7 @@ impl Form {
     fn offer_levels(&mut self, gui: &mut Gui, modes: &Modes) {
         gui.text_field("Name", &mut self.name);
         self.mode = gui.choice("Game", modes.get(Mode::ALL[self.mode]).title, self.mode, Mode::ALL.len());
-        self.levels = gui.choice("Levels in a series", &self.levels.to_string(), self.levels - 1, MOST_LEVELS) + 1;
+        self.levels = gui.choice("Levels in a series", &self.levels.to_string(), self.levels - 1, MAX_LEVELS) + 1;
         self.series =
             gui.choice("Series", &self.series.to_string(), self.series - 1, self.difficulty_percents.len()) + 1;
         for (percent, number) in self.difficulty_percents.iter_mut().zip(1..=self.series) {
@@ -75,8 +75,8 @@ impl Form {
         }
         gui.text_field("Ask also", &mut self.own_question);
         gui.toggle("Levels in random order", &mut self.shuffle);
-        gui.toggle(&format!("Rank them at the end (2 to {MOST_RANKED_LEVELS} levels)"), &mut self.ranks);
-        self.ranks &= (2..=MOST_RANKED_LEVELS).contains(&self.levels);
+        gui.toggle(&format!("Rank them at the end (2 to {MAX_RANKED_LEVELS} levels)"), &mut self.ranks);
+        self.ranks &= (2..=MAX_RANKED_LEVELS).contains(&self.levels);
     }
 
     fn offer_help(&mut self, gui: &mut Gui) {

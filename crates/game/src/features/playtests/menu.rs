@@ -12,13 +12,13 @@ use levelsmith_playtest::study::participant::Participant;
 use levelsmith_playtest::study::plan::Step;
 use levelsmith_playtest::study::protocol::Protocol;
 use levelsmith_ui::chooser::FileChooser;
-use levelsmith_ui::input::Reserved;
+use levelsmith_ui::gui::{Flow, Gui, Text, add_screen};
+use levelsmith_ui::input::ReservedInputs;
 use levelsmith_ui::input::names::{button_name, key_name};
 use levelsmith_ui::jobs::Poll;
 use levelsmith_ui::screens::Navigator;
 use levelsmith_ui::settings::Settings;
 use levelsmith_ui::toasts::Toasts;
-use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
 
 use super::observer::{BUTTONS, KEYS};
 use super::participation::Participation;
@@ -28,7 +28,7 @@ use super::{DESIGNER, PLAYTESTS, Playtests, RECORDINGS, REPORT, STUDY, colour_of
 use crate::levels::{Library, read_library};
 use crate::play::{IMPORT, Imported};
 
-const PANEL: Flow = Flow::down(52.0).margin(24.0);
+const REFERENCE_BOTS: Flow = Flow::down(52.0).margin(24.0);
 const RESUME_BUTTONS: usize = 3;
 
 pub(super) fn plugin(app: &mut App) {
@@ -93,14 +93,14 @@ fn draw(
     mut gui: ResMut<Gui>,
     mut study_panel: StudyPanel,
     mut settings: ResMut<Settings>,
-    mut reserved: ResMut<Reserved>,
+    mut reserved: ResMut<ReservedInputs>,
 ) {
     gui.dim();
     let body = gui.body();
     let columns = gui.split(body, Flow::across(2).gap(30.0), [Some(700.0), None]);
     let [[study, screens], [observer, switch]] =
         columns.map(|column| gui.split(column, Flow::down(0.0).gap(24.0), [None, Some(56.0)]));
-    let protocol = gui.panel(study, PANEL, |gui| {
+    let protocol = gui.panel(study, REFERENCE_BOTS, |gui| {
         let protocol = study_panel.choose_study(gui);
         study_panel.offer_seats(gui, &protocol);
         protocol
@@ -179,7 +179,7 @@ impl StudyPanel<'_, '_> {
         gui.sized(34.0).label(Text::new(&tally, 19.0).left());
 
         let shown = if choices.waiting.is_some() { "Making the levels…" } else { "New participant" };
-        let start = gui.sized(64.0).open_button("New participant", shown);
+        let start = gui.sized(64.0).custom_button("New participant", shown);
         if start.chosen {
             choices.waiting = Some(None);
         }
@@ -238,7 +238,7 @@ fn list_observers_controls(gui: &mut Gui) {
     }
 }
 
-fn offer_observers_pad(gui: &mut Gui, reserved: &mut Reserved) {
+fn offer_observers_pad(gui: &mut Gui, reserved: &mut ReservedInputs) {
     let label = match (reserved.is_choosing_pad, reserved.pad) {
         (true, _) => "Press a button on that pad…",
         (false, Some(_)) => "Give the observer's pad back",

@@ -18,10 +18,10 @@ use bevy::prelude::*;
 use bevy_egui::egui::Color32;
 use levelsmith_core::files::exists;
 use levelsmith_playtest::event::Kind;
+use levelsmith_ui::gui::theme::SOFT_INK;
 use levelsmith_ui::home::Home;
-use levelsmith_ui::jobs::Lane;
+use levelsmith_ui::jobs::JobQueue;
 use levelsmith_ui::screens::{Backdrop, Screen};
-use levelsmith_ui::ui::theme::SOFT_INK;
 
 #[cfg(target_family = "wasm")]
 pub(crate) use self::remote::TAKE_PART;
@@ -35,7 +35,7 @@ pub(crate) const RECORDINGS: Screen = Screen::new("Recordings", Backdrop::AnyDem
 pub(crate) const VIEWER: Screen = Screen::new("Viewer", Backdrop::Level);
 const REPORT: Screen = Screen::new("Report", Backdrop::AnyDemo);
 
-const LANE: Lane = Lane::wide("playtests");
+const QUEUE: JobQueue = JobQueue::multi_threaded("playtests");
 
 pub(super) fn plugin(app: &mut App) {
     MenuButtons::add(app, MenuSlot::Title, "Playtests", PLAYTESTS);

@@ -4,7 +4,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::input::InputSystems;
 use bevy::prelude::*;
 use levelsmith_playtest::event::{During, Kind};
-use levelsmith_ui::input::Reserved;
+use levelsmith_ui::input::ReservedInputs;
 use levelsmith_ui::screens::{Backdrop, Screen};
 use levelsmith_ui::toasts::Toasts;
 
@@ -23,7 +23,7 @@ pub(super) const BUTTONS: [GamepadButton; 7] = {
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.world_mut().resource_mut::<Reserved>().keys = &KEYS;
+    app.world_mut().resource_mut::<ReservedInputs>().keys = &KEYS;
     app.add_systems(PreUpdate, mark_events.after(InputSystems));
 }
 
@@ -37,7 +37,7 @@ pub(super) enum Observation {
 /// The system parameter that reads the observer's keys and pad.
 #[derive(SystemParam)]
 pub(super) struct ObserversInput<'w, 's> {
-    reserved: Res<'w, Reserved>,
+    reserved: Res<'w, ReservedInputs>,
     keys: Res<'w, ButtonInput<KeyCode>>,
     pads: Query<'w, 's, &'static Gamepad>,
 }

@@ -9,9 +9,9 @@ use levelsmith_playtest::log::Answer;
 use levelsmith_playtest::study::plan::Step;
 use levelsmith_playtest::study::{LIKERT_POINTS, Question};
 use levelsmith_ui::chooser::FileChooser;
+use levelsmith_ui::gui::theme::INK;
+use levelsmith_ui::gui::{self, Card, Flow, Gui, Text, add_screen};
 use levelsmith_ui::toasts::Toasts;
-use levelsmith_ui::ui::theme::INK;
-use levelsmith_ui::ui::{self, Card, Flow, Gui, Text, add_screen};
 
 use super::participation::Participation;
 use super::{Playtests, STUDY};
@@ -150,7 +150,7 @@ fn draw(
     if has_results && gui.inside(middle, Flow::across(1).width(300.0), |gui| gui.button("Save results so far")) {
         chooser.open(playtests.results_request(&code), &mut launcher.navigator);
     }
-    let question = has_results.then(|| ui::Question {
+    let question = has_results.then(|| gui::Question {
         title: "Stop for now?",
         text: "The same link or file lets you go on later, on this device. If you may not come back, choose “Save results so far” first, and send that file.".to_owned(),
         yes: "Yes, stop",

@@ -12,13 +12,13 @@ use levelsmith_core::error::Result;
 use levelsmith_playtest::event::{During, Kind};
 use levelsmith_playtest::log::{self, Line, PartnerSeat, Play, RungFacts};
 use levelsmith_playtest::study::plan::Item;
-use levelsmith_playtest::writer::{RecordingWriter, Sight};
-use levelsmith_ui::identity::Stamp;
+use levelsmith_playtest::writer::{RecordingWriter, ShownState};
+use levelsmith_ui::gui::theme::{CORAL, CREAM, INK};
+use levelsmith_ui::gui::{Gui, Overlay, Text};
+use levelsmith_ui::identity::Timestamp;
 use levelsmith_ui::screens::{Backdrop, Screen};
 use levelsmith_ui::settings::Settings;
 use levelsmith_ui::toasts::Toasts;
-use levelsmith_ui::ui::theme::{CORAL, CREAM, INK};
-use levelsmith_ui::ui::{Gui, Overlay, Text};
 use web_time::SystemTime;
 
 use super::Playtests;
@@ -121,7 +121,7 @@ impl Recorder {
 /// system's clock is set back.
 fn read_clock(mut recorder: ResMut<Recorder>, time: Res<Time<Real>>) {
     let passed = (time.elapsed().as_millis() - recorder.clock.1.as_millis()) as u64;
-    recorder.clock = (Stamp::of(SystemTime::now()).0.max(recorder.clock.0 + passed), time.elapsed());
+    recorder.clock = (Timestamp::of(SystemTime::now()).0.max(recorder.clock.0 + passed), time.elapsed());
 }
 
 /// Drops the previous recording and its marks, so that a new mark never goes to an earlier participant's recording, or
@@ -188,7 +188,7 @@ fn record(
         // Before a new life, or while the solution plays, the window no longer shows what the last input led to.
         let is_shown = session.phase != Phase::Waiting && !session.is_watching;
         for (&held, tick) in session.inputs().iter().zip(1..).skip(writer.ticks()) {
-            let sight = || Sight { status: session.played.status(), places: session.played.places() };
+            let sight = || ShownState { status: session.played.status(), places: session.played.places() };
             writer.step(held, (is_shown && tick == session.inputs().len()).then(sight))?;
         }
         session.help.used.iter().try_for_each(|&help| writer.note(help))

@@ -6,15 +6,15 @@ use bevy::prelude::*;
 use levelsmith_playtest::corpus::Corpus;
 use levelsmith_playtest::recording::Recording;
 use levelsmith_ui::chooser::FileChooser;
-use levelsmith_ui::jobs::{Job, Lane, Link, Ticket, Workers};
+use levelsmith_ui::gui::{Card, Gui, Text, add_screen};
+use levelsmith_ui::jobs::{Job, JobContext, JobHandle, JobQueue, Workers};
 use levelsmith_ui::screens::Navigator;
 use levelsmith_ui::toasts::Toasts;
-use levelsmith_ui::ui::{Card, Gui, Text, add_screen};
 use levelsmith_ui::wording::date_and_time;
 use serde::{Deserialize, Serialize};
 
 use super::viewer::Viewer;
-use super::{LANE, Playtests, RECORDINGS, VIEWER};
+use super::{Playtests, QUEUE, RECORDINGS, VIEWER};
 use crate::levels::{Framing, Thumbnails};
 
 pub(super) fn plugin(app: &mut App) {
@@ -30,10 +30,10 @@ impl Job for ReadRecordings {
     /// The recordings, and an error message for each file that was left out.
     type Reply = (Vec<Recording>, Vec<String>);
 
-    const LANE: Lane = LANE;
+    const QUEUE: JobQueue = QUEUE;
     const READS_FILES: bool = true;
 
-    fn run(self, _: &Link<Self::Reply>) -> Result<Self::Reply, String> {
+    fn run(self, _: &JobContext<Self::Reply>) -> Result<Self::Reply, String> {
         let Corpus { recordings, errors, .. } = Corpus::read(&self.0);
         Ok((recordings, errors.iter().map(ToString::to_string).collect()))
     }
@@ -42,7 +42,7 @@ impl Job for ReadRecordings {
 /// The recordings that the screen lists, or the job that is still reading them.
 #[derive(Resource, Default)]
 struct RecordingList {
-    reading: Option<Ticket<<ReadRecordings as Job>::Reply>>,
+    reading: Option<JobHandle<<ReadRecordings as Job>::Reply>>,
     recordings: Vec<Recording>,
     page: usize,
 }
@@ -81,7 +81,7 @@ fn draw(
 ) {
     gui.dim();
     let (RecordingList { reading, recordings, page }, body) = (&mut *list, gui.body());
-    if let Some(reply) = reading.as_ref().and_then(Ticket::take_reply) {
+    if let Some(reply) = reading.as_ref().and_then(JobHandle::take_reply) {
         let (read, errors) = reply.unwrap_or_else(|cause| (Vec::new(), vec![cause]));
         errors.into_iter().for_each(|error| toasts.warn(error));
         (*reading, *recordings) = (None, read);

@@ -9,11 +9,11 @@ use levelsmith_core::store::holding;
 use levelsmith_playtest::log::EXTENSION;
 use levelsmith_playtest::study::plan::Plan;
 use levelsmith_playtest::study::protocol::Protocol;
-use levelsmith_ui::chooser::{FileChosen, FileRequest, where_it_went};
+use levelsmith_ui::chooser::{FileChosen, FileRequest, describe_destination};
+use levelsmith_ui::gui::{Flow, Gui, Text, add_screen};
 use levelsmith_ui::jobs::Poll;
 use levelsmith_ui::screens::{Backdrop, Navigator, Screen};
 use levelsmith_ui::toasts::Toasts;
-use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
 
 use super::participation::Participation;
 use super::studies::{Studies, folder_of, participants_in};
@@ -81,12 +81,14 @@ fn take_files(
             (EXPORT_STUDY, Some(exporting), _) => exporting.1 = Some(path.clone()),
             (SAVE_RESULTS, _, Some(participation)) => {
                 match join_files(std::slice::from_ref(&participation.folder), path) {
-                    Ok(()) => toasts.warn(format!("Saved to {}. Please send that file back.", where_it_went(path))),
+                    Ok(()) => {
+                        toasts.warn(format!("Saved to {}. Please send that file back.", describe_destination(path)))
+                    }
                     Err(error) => toasts.warn(error),
                 }
             }
             (SAVE_RECORDINGS, ..) => match join_files(&playtests.folders(), path) {
-                Ok(()) => toasts.warn(format!("Saved to {}", where_it_went(path))),
+                Ok(()) => toasts.warn(format!("Saved to {}", describe_destination(path))),
                 Err(error) => toasts.warn(error),
             },
             _ if *purpose == TAKE_PART.purpose => {
@@ -115,7 +117,7 @@ fn export_when_ready(
         Poll::Failed(cause) => Err(cause),
         Poll::Ready(plan) => plan.export(path).map_err(|error| error.to_string()),
     };
-    toasts.warn(done.map_or_else(|cause| cause, |()| format!("Exported to {}", where_it_went(path))));
+    toasts.warn(done.map_or_else(|cause| cause, |()| format!("Exported to {}", describe_destination(path))));
     exporting.1 = None;
 }
 

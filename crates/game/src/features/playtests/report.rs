@@ -8,18 +8,18 @@ use bevy_egui::egui::vec2;
 use levelsmith_playtest::corpus::Corpus;
 use levelsmith_playtest::report::tables::Table;
 use levelsmith_playtest::report::{self, Report, Section};
-use levelsmith_ui::jobs::{Job, Lane, Link, Ticket, Workers};
+use levelsmith_ui::gui::theme::{DEEP_CORAL, INK, SAND, SOFT_INK};
+use levelsmith_ui::gui::{Flow, Gui, Text, add_screen};
+use levelsmith_ui::jobs::{Job, JobContext, JobHandle, JobQueue, Workers};
 use levelsmith_ui::screens::Navigator;
 use levelsmith_ui::toasts::Toasts;
-use levelsmith_ui::ui::theme::{DEEP_CORAL, INK, SAND, SOFT_INK};
-use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
 use serde::{Deserialize, Serialize};
 
-use super::{LANE, Playtests, REPORT};
+use super::{Playtests, QUEUE, REPORT};
 
-const ROWS_A_PAGE: usize = 11;
-const FINDINGS_A_PAGE: usize = 7;
-const MOST_COLUMNS: usize = 11;
+const ROWS_PER_PAGE: usize = 11;
+const FINDINGS_PER_PAGE: usize = 7;
+const MAX_COLUMNS: usize = 11;
 /// The width that the columns after the first may take together.
 const FIGURES_POINTS: f32 = 850.0;
 const CAUTION_POINTS: f32 = 340.0;
@@ -55,10 +55,10 @@ struct WrittenReport {
 impl Job for WriteReport {
     type Reply = WrittenReport;
 
-    const LANE: Lane = LANE;
+    const QUEUE: JobQueue = QUEUE;
     const READS_FILES: bool = true;
 
-    fn run(self, _: &Link<WrittenReport>) -> Result<WrittenReport, String> {
+    fn run(self, _: &JobContext<WrittenReport>) -> Result<WrittenReport, String> {
         let mut corpus = Corpus::read(&self.of_folders);
         corpus.drop_repeated_plays();
         let Report { page, headline, errors, sections } = report::write(&corpus, &self.to_folder);
@@ -69,7 +69,7 @@ impl Job for WriteReport {
 /// The report that is being written or shown, and the section and page that are open.
 #[derive(Resource)]
 struct ReportScreen {
-    writing: Ticket<WrittenReport>,
+    writing: JobHandle<WrittenReport>,
     written: Option<Result<WrittenReport, String>>,
     section: usize,
     page: usize,
@@ -91,8 +91,8 @@ fn pages(section: &Section) -> Vec<ReportPage<'_>> {
     let rows = section
         .tables
         .iter()
-        .flat_map(|table| table.rows.chunks(ROWS_A_PAGE).map(move |rows| ReportPage::Rows(table, rows)));
-    section.findings.chunks(FINDINGS_A_PAGE).map(ReportPage::Findings).chain(rows).collect()
+        .flat_map(|table| table.rows.chunks(ROWS_PER_PAGE).map(move |rows| ReportPage::Rows(table, rows)));
+    section.findings.chunks(FINDINGS_PER_PAGE).map(ReportPage::Findings).chain(rows).collect()
 }
 
 fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut reading: ResMut<ReportScreen>, mut toasts: ResMut<Toasts>) {
@@ -172,7 +172,7 @@ fn draw_page(gui: &mut Gui, section: &Section, page: Option<&ReportPage>) {
 
 fn draw_rows(gui: &mut Gui, table: &Table, rows: &[Vec<String>]) {
     gui.label(Text::new(&table.caption, 16.0).soft().left().lines(4));
-    let columns = table.header.len().min(MOST_COLUMNS);
+    let columns = table.header.len().min(MAX_COLUMNS);
     let widest = |column: usize| {
         let cells = [&table.header].into_iter().chain(rows).filter_map(|cells| cells.get(column));
         cells.map(|cell| gui.measure(Text::new(cell, 17.0)).x).fold(0.0, f32::max)

@@ -12,10 +12,10 @@ use levelsmith_playtest::log::EXTENSION;
 use levelsmith_playtest::study::participant::Participant;
 use levelsmith_playtest::study::plan::Plan;
 use levelsmith_playtest::study::protocol::Protocol;
-use levelsmith_ui::jobs::{Job, Jobs, Lane, Link, Poll};
+use levelsmith_ui::jobs::{Job, JobContext, JobQueue, Jobs, Poll};
 use serde::{Deserialize, Serialize};
 
-use super::{LANE, Playtests};
+use super::{Playtests, QUEUE};
 
 pub(super) fn plugin(app: &mut App) {
     let planning = Jobs::from_world(app.world_mut());
@@ -43,10 +43,10 @@ struct OpenPlan {
 impl Job for OpenPlan {
     type Reply = Arc<Plan>;
 
-    const LANE: Lane = LANE;
+    const QUEUE: JobQueue = QUEUE;
     const READS_FILES: bool = true;
 
-    fn run(self, link: &Link<Arc<Plan>>) -> Result<Arc<Plan>, String> {
+    fn run(self, link: &JobContext<Arc<Plan>>) -> Result<Arc<Plan>, String> {
         Plan::open(&self.folder, &self.protocol, &self.beside, link).map(Arc::new).map_err(|error| error.to_string())
     }
 }

@@ -11,10 +11,10 @@ use levelsmith_playtest::log::Line;
 use levelsmith_playtest::recording::Recording;
 use levelsmith_playtest::writer::players_of;
 use levelsmith_ui::canvas::SceneCamera;
+use levelsmith_ui::gui::theme::{CREAM, DEEP_CORAL, INK};
+use levelsmith_ui::gui::{Flow, Gui, Text, add_screen};
 use levelsmith_ui::screens::Navigator;
 use levelsmith_ui::toasts::Toasts;
-use levelsmith_ui::ui::theme::{CREAM, DEEP_CORAL, INK};
-use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
 use levelsmith_ui::wording::{clock, local_time};
 
 use super::observer::{Observation, ObserversInput};
@@ -166,7 +166,7 @@ fn draw(
     let mut observations = observer.observations();
     gui.inside(kinds, ROW, |gui| {
         for kind in Kind::ALL {
-            let touch = gui.open_button(kind.title(), "");
+            let touch = gui.custom_button(kind.title(), "");
             gui.dot(touch.rect.left_center() + vec2(20.0, 0.0), 16.0, colour_of(Some(kind)));
             let words = touch.rect.with_min_x(touch.rect.left() + 34.0).shrink2(vec2(2.0, 0.0));
             gui.text_in(words, Text::new(kind.title(), 15.0).left().lines(2));

@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 use bevy::prelude::*;
 use levelsmith_core::files::{read_bytes, read_text, unused_path, write_atomically};
 use levelsmith_ui::chooser::EXPORTS;
+use levelsmith_ui::gui::{Card, Gui, Icon, Question, Text, add_screen};
 use levelsmith_ui::home::Home;
-use levelsmith_ui::identity::Stamp;
+use levelsmith_ui::identity::Timestamp;
 use levelsmith_ui::saved::Saved;
 use levelsmith_ui::screens::Navigator;
 use levelsmith_ui::settings::Settings;
 use levelsmith_ui::toasts::Toasts;
-use levelsmith_ui::ui::{Card, Gui, Icon, Question, Text, add_screen};
 use levelsmith_ui::wording::{counted, date_and_time};
 
 use super::BIN;
@@ -46,7 +46,7 @@ fn draw(
     let (BinContents { things, page }, body) = (&mut *contents, gui.body());
     let offer = |gui: &mut Gui, index: usize| {
         let Restorable { title, kind, since, level, .. } = &things[index];
-        let when = (*since > Stamp::LONG_AGO).then(|| date_and_time(since.0 / 1000)).flatten();
+        let when = (*since > Timestamp::LONG_AGO).then(|| date_and_time(since.0 / 1000)).flatten();
         let note = [Some(kind.clone()), when].into_iter().flatten().collect::<Vec<_>>().join(" · ");
         let picture = level.as_ref().and_then(|level| thumbnails.get(gui, level, Framing::Highlight));
         gui.card(&Card { title, note: &note, picture, icon: level.is_none().then_some(Icon::Treasure) })

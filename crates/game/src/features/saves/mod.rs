@@ -5,12 +5,12 @@ mod transfer;
 
 use bevy::prelude::*;
 use levelsmith_core::archive;
-use levelsmith_ui::chooser::{FileChooser, FileChosen, FileRequest, where_it_went};
+use levelsmith_ui::chooser::{FileChooser, FileChosen, FileRequest, describe_destination};
+use levelsmith_ui::gui::{Flow, Gui, Text, add_screen};
 use levelsmith_ui::home::Home;
 use levelsmith_ui::merging::merge;
 use levelsmith_ui::screens::{Backdrop, Navigator, Screen};
 use levelsmith_ui::toasts::Toasts;
-use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
 
 use crate::play::{MenuButtons, MenuSlot};
 
@@ -58,7 +58,8 @@ fn draw(mut gui: ResMut<Gui>, mut navigator: Navigator, mut chooser: FileChooser
 fn move_saves(mut files: MessageReader<FileChosen>, home: Res<Home>, mut toasts: ResMut<Toasts>) {
     for FileChosen { purpose, path } in files.read() {
         let news = if *purpose == EXPORT {
-            transfer::export(&home, path).map(|count| format!("Exported {count} files to {}", where_it_went(path)))
+            transfer::export(&home, path)
+                .map(|count| format!("Exported {count} files to {}", describe_destination(path)))
         } else if *purpose == IMPORT.purpose {
             let added = archive::read(path).and_then(|files| transfer::add_files(&home, files));
             added.map(|()| "Imported, and merged with the saves that were here".to_owned())

@@ -4,10 +4,10 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use levelsmith_catalog::Source;
 use levelsmith_ui::chooser::FileChooser;
+use levelsmith_ui::gui::{Flow, Gui};
 use levelsmith_ui::home::Home;
 use levelsmith_ui::screens::Navigator;
 use levelsmith_ui::toasts::Toasts;
-use levelsmith_ui::ui::{Flow, Gui};
 
 use super::document::Document;
 use super::{OPEN, SAVE_AS, Workbench};
@@ -86,7 +86,7 @@ impl CommandBar<'_, '_> {
         let redo = is_z && is_shifted || self.is_chord(gui, 'y') || self.is_tapped(GamepadButton::RightTrigger);
         for (label, is_back, is_asked) in [("Undo", true, undo), ("Redo", false, redo)] {
             if !workbench.history.can_step(is_back) {
-                gui.idle_button(label);
+                gui.disabled_button(label);
             } else if gui.button(label) || (is_asked && !gui.is_typing()) {
                 workbench.history.step(is_back);
             }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::levels::Lineage;
 
-const MOST_UNDO_STEPS: usize = 500;
+const MAX_UNDO_STEPS: usize = 500;
 
 /// The thing that is being edited: one level, or a world of levels.
 #[derive(Clone, Debug, PartialEq)]
@@ -119,7 +119,7 @@ impl History {
     pub fn commit(&mut self) {
         if self.current != self.committed {
             self.past.push(std::mem::replace(&mut self.committed, self.current.clone()));
-            self.past.drain(..self.past.len().saturating_sub(MOST_UNDO_STEPS));
+            self.past.drain(..self.past.len().saturating_sub(MAX_UNDO_STEPS));
             self.future.clear();
         }
     }

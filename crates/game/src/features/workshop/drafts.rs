@@ -12,9 +12,9 @@ use levelsmith_core::files::{
 };
 use levelsmith_core::versioned::{from_ron, to_ron};
 use levelsmith_ui::home::Home;
-use levelsmith_ui::identity::{Id, Stamp};
-use levelsmith_ui::merging::{Merge, add_file, contested_path, with_rivals};
-use levelsmith_ui::saved::set_aside;
+use levelsmith_ui::identity::{Id, Timestamp};
+use levelsmith_ui::merging::{Merge, add_file, original_path, with_conflict_copies};
+use levelsmith_ui::saved::quarantine;
 use levelsmith_ui::toasts::Toasts;
 use serde::{Deserialize, Serialize};
 
@@ -38,7 +38,7 @@ struct DraftFile {
     #[serde(default)]
     id: Option<Id>,
     #[serde(default)]
-    edited_at: Stamp,
+    edited_at: Timestamp,
     pages: Vec<Page>,
     shown: usize,
     #[serde(default)]
@@ -52,7 +52,7 @@ struct DraftFile {
 #[derive(Clone, PartialEq)]
 pub(crate) struct Draft {
     pub document: Document,
-    pub edited_at: Stamp,
+    pub edited_at: Timestamp,
 }
 
 pub(super) fn path_of(mode: Mode, home: &Home) -> PathBuf {
@@ -94,16 +94,16 @@ impl Draft {
 
 /// Merges a mode's draft with its conflicting copies, and returns the one that is kept. A file that cannot be used is
 /// quarantined.
-pub(super) fn merge_with_rivals(mode: Mode, home: &Home, toasts: &mut Toasts) -> Result<Option<Draft>> {
+pub(super) fn merge_with_conflict_copies(mode: Mode, home: &Home, toasts: &mut Toasts) -> Result<Option<Draft>> {
     let (path, _lock, mut drafts) = (path_of(mode, home), home.lock(), Vec::new());
-    for file in with_rivals(&path) {
+    for file in with_conflict_copies(&path) {
         let is_of_mode = |draft: Draft| match draft.document.pages.iter().all(|page| page.level.mode() == mode) {
             true => Ok(draft),
             false => Err(Error::invalid("it holds a level of another mode").in_file(&file)),
         };
         match read_bytes(&file).and_then(|bytes| Ok((Draft::decode(&bytes, &file).and_then(is_of_mode)?, bytes))) {
             Ok((draft, bytes)) => drafts.push((draft, bytes, file)),
-            Err(error) => toasts.warn(set_aside(&file, &error)),
+            Err(error) => toasts.warn(quarantine(&file, &error)),
         }
     }
     drafts.sort_by(|(a, a_bytes, _), (b, b_bytes, _)| (a.edited_at, a_bytes).cmp(&(b.edited_at, b_bytes)));
@@ -122,10 +122,10 @@ fn merge_drafts(mut workbenches: ResMut<Workbenches>, home: Res<Home>, mut toast
     let files = entries_in(&home.folder.join(FOLDER));
     for &mode in Mode::ALL {
         let path = path_of(mode, &home);
-        let has_rival = files.iter().any(|file| file.path != path && contested_path(&file.path) == path);
+        let has_conflict_copy = files.iter().any(|file| file.path != path && original_path(&file.path) == path);
         let workbench = workbenches.0.get_mut(&mode);
-        if has_rival || workbench.as_ref().is_some_and(|workbench| exists(&path) && workbench.is_outdated()) {
-            match (merge_with_rivals(mode, &home, &mut toasts), workbench) {
+        if has_conflict_copy || workbench.as_ref().is_some_and(|workbench| exists(&path) && workbench.is_outdated()) {
+            match (merge_with_conflict_copies(mode, &home, &mut toasts), workbench) {
                 (Ok(Some(draft)), Some(workbench)) => workbench.take_over(draft),
                 (Ok(_), _) => {}
                 (Err(error), _) => toasts.warn(error),
@@ -140,7 +140,7 @@ fn list_replaced(world: &mut World) -> Vec<Restorable> {
     let restore = |world: &mut World, binned: &Path| {
         let document = Draft::read(binned)?.document;
         let path = path_of(document.page().level.mode(), world.resource());
-        let edited_at = Stamp::after(Draft::read(&path).map(|draft| draft.edited_at).unwrap_or_default());
+        let edited_at = Timestamp::after(Draft::read(&path).map(|draft| draft.edited_at).unwrap_or_default());
         add_file(&path, &Draft { document, edited_at }.to_bytes())
     };
     let describe = |path: PathBuf| {

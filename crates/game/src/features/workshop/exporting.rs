@@ -6,9 +6,9 @@ use bevy::prelude::{App, Local, MessageReader, Res, ResMut, Update};
 use levelsmith_catalog::sent::SentLevel;
 use levelsmith_catalog::{Level, save};
 use levelsmith_core::files::{slug, unused_path};
-use levelsmith_ui::chooser::{EXPORTS, FileChosen, FileRequest, where_it_went};
+use levelsmith_ui::chooser::{EXPORTS, FileChosen, FileRequest, describe_destination};
 use levelsmith_ui::home::Home;
-use levelsmith_ui::jobs::{Job, Lane, Link, Ticket};
+use levelsmith_ui::jobs::{Job, JobContext, JobHandle, JobQueue};
 use levelsmith_ui::toasts::Toasts;
 use levelsmith_ui::wording::capitalised;
 use serde::{Deserialize, Serialize};
@@ -33,12 +33,12 @@ impl Job for Export {
     /// The message for the designer.
     type Reply = String;
 
-    const LANE: Lane = Lane::narrow("exports");
+    const QUEUE: JobQueue = JobQueue::single_threaded("exports");
 
-    fn run(self, _: &Link<String>) -> Result<String, String> {
+    fn run(self, _: &JobContext<String>) -> Result<String, String> {
         let levels: Vec<Level> = self.levels.iter().map(|level| Level::clone(level)).collect();
         let warnings = save(Some(levels[0].name()), &levels, &self.path, Default::default());
-        let news = format!("Exported to {}", where_it_went(&self.path));
+        let news = format!("Exported to {}", describe_destination(&self.path));
         warnings.map(|warnings| [vec![news], warnings].concat().join("; ")).map_err(|error| error.to_string())
     }
 }
@@ -46,7 +46,7 @@ impl Job for Export {
 fn export(
     mut files: MessageReader<FileChosen>,
     (mut workshop, chosen): (Workshop, Res<ChosenMode>),
-    mut under_way: Local<Vec<Ticket<String>>>,
+    mut under_way: Local<Vec<JobHandle<String>>>,
     mut toasts: ResMut<Toasts>,
 ) {
     for FileChosen { path, .. } in files.read().filter(|file| file.purpose == EXPORT) {

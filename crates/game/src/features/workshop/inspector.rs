@@ -7,15 +7,15 @@ use levelsmith_art::picture::trails;
 use levelsmith_catalog::sent::SentLevel;
 use levelsmith_catalog::{Content, Level, with_level};
 use levelsmith_core::replay::Replay;
-use levelsmith_ui::jobs::{Job, Jobs, Lane, Link, Poll, Workers};
+use levelsmith_ui::jobs::{Job, JobContext, JobQueue, Jobs, Poll, Workers};
 use serde::{Deserialize, Serialize};
 
 use super::document::{History, Page};
-use super::editors::{self, Insight, Point};
+use super::editors::{self, LevelAnalysis, Point};
 
 const SOLVING_TIME: Duration = Duration::from_secs(12);
 /// A drawn path has a point for one tick in this many.
-const TICKS_A_POINT: usize = 2;
+const TICKS_PER_POINT: usize = 2;
 
 /// The characters' paths with their colours. A path is split wherever hoops or a lantern teleport its character.
 pub(super) type Paths = Arc<Vec<(Vec<Point>, [u8; 3])>>;
@@ -39,10 +39,10 @@ pub(crate) struct Inspector {
     solving: Jobs<u64, Solve>,
     measuring: Jobs<(u64, usize), AnalyseLevel>,
     pub proof: ProofState,
-    /// The paths that are drawn. They and `insight` stay up until their replacements are ready, so that nothing
+    /// The paths that are drawn. They and `analysis` stay up until their replacements are ready, so that nothing
     /// flickers.
     pub(super) paths: Paths,
-    pub insight: Insight,
+    pub analysis: LevelAnalysis,
 }
 
 /// The job that checks whether a page's last solution still wins, and traces its paths.
@@ -60,9 +60,9 @@ struct Solve(SentLevel);
 impl Job for CheckSolution {
     type Reply = (SentLevel, Paths);
 
-    const LANE: Lane = Lane::narrow("inspector");
+    const QUEUE: JobQueue = JobQueue::single_threaded("inspector");
 
-    fn run(self, _: &Link<Self::Reply>) -> Result<Self::Reply, String> {
+    fn run(self, _: &JobContext<Self::Reply>) -> Result<Self::Reply, String> {
         let Self(page) = self;
         Ok((
             page.to_level().into(),
@@ -72,15 +72,15 @@ impl Job for CheckSolution {
 }
 
 impl Job for AnalyseLevel {
-    type Reply = Insight;
+    type Reply = LevelAnalysis;
 
-    const LANE: Lane = CheckSolution::LANE;
+    const QUEUE: JobQueue = CheckSolution::QUEUE;
 
-    fn run(self, _: &Link<Insight>) -> Result<Insight, String> {
-        let insight = editors::of(self.0.mode()).measure(&self.0, self.1);
+    fn run(self, _: &JobContext<LevelAnalysis>) -> Result<LevelAnalysis, String> {
+        let analysis = editors::of(self.0.mode()).measure(&self.0, self.1);
         // A warning takes the place of the figures until the designer has dealt with it.
         let warning = self.0.warnings().pop().map(|warning| format!("Warning: {warning}."));
-        Ok(Insight { figures: warning.unwrap_or(insight.figures), ..insight })
+        Ok(LevelAnalysis { figures: warning.unwrap_or(analysis.figures), ..analysis })
     }
 }
 
@@ -88,9 +88,9 @@ impl Job for Solve {
     /// The solution or, without one, the text for [`ProofState::NotFound`] and the paths of the best try.
     type Reply = Result<Replay, (String, Paths)>;
 
-    const LANE: Lane = Lane::narrow("solver");
+    const QUEUE: JobQueue = JobQueue::single_threaded("solver");
 
-    fn run(self, link: &Link<Self::Reply>) -> Result<Self::Reply, String> {
+    fn run(self, link: &JobContext<Self::Reply>) -> Result<Self::Reply, String> {
         let Self(level) = self;
         let effort = level.search(&link.for_no_more_than(SOLVING_TIME));
         let solved = Level { solution: effort.solution, ..Level::clone(&level) };
@@ -107,7 +107,7 @@ impl Job for Solve {
 }
 
 fn paths(content: &Content, inputs: &Replay) -> Paths {
-    let thinned = |(points, colour): (Vec<Point>, _)| (points.into_iter().step_by(TICKS_A_POINT).collect(), colour);
+    let thinned = |(points, colour): (Vec<Point>, _)| (points.into_iter().step_by(TICKS_PER_POINT).collect(), colour);
     Arc::new(with_level!(content, own => trails(own, inputs)).into_iter().map(thinned).collect())
 }
 
@@ -119,7 +119,7 @@ impl Inspector {
             measuring: Jobs::new(workers),
             proof: ProofState::Searching,
             paths: Paths::default(),
-            insight: Insight::default(),
+            analysis: LevelAnalysis::default(),
         }
     }
 
@@ -141,9 +141,10 @@ impl Inspector {
             return;
         };
         self.paths = Arc::clone(known);
-        if let Some(insight) = self.measuring.want((revision, overlay), || AnalyseLevel(level.clone(), overlay)).ready()
+        if let Some(analysis) =
+            self.measuring.want((revision, overlay), || AnalyseLevel(level.clone(), overlay)).ready()
         {
-            self.insight.clone_from(insight);
+            self.analysis.clone_from(analysis);
         }
         if let Some(solution) = &level.solution {
             return self.proof = ProofState::Proven { ticks: solution.ticks() };

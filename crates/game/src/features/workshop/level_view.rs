@@ -3,12 +3,12 @@
 use bevy::prelude::{App, Commands, Component, IntoScheduleConfigs, Name, Res, ResMut, Single, in_state};
 use bevy_egui::egui::{Color32, Pos2, Rect, Vec2, vec2};
 use levelsmith_art::figure::View;
-use levelsmith_art::picture::Pictured;
+use levelsmith_art::picture::Paintable;
 use levelsmith_catalog::{Content, with_level};
-use levelsmith_ui::canvas::{Drawing, OwnSheet, RenderScene, RenderStep, SceneCamera};
+use levelsmith_ui::canvas::{Drawing, GeneratedSheet, RenderScene, RenderStep, SceneCamera};
+use levelsmith_ui::gui::Gui;
+use levelsmith_ui::gui::theme::{CORAL, CREAM, INK};
 use levelsmith_ui::input::Stick;
-use levelsmith_ui::ui::Gui;
-use levelsmith_ui::ui::theme::{CORAL, CREAM, INK};
 
 use super::editors::{Point, Tool};
 use super::inspector::{Inspector, ProofState};
@@ -20,7 +20,7 @@ const WIDEST_SHAPE: f32 = 3.0;
 /// A margin against rounding errors, so that a tile which fits exactly does not lose a whole pixel.
 const ROUNDING_SLACK_PIXELS: f32 = 0.01;
 const OVERLAY_OPACITY: f32 = 0.4;
-const TILES_A_SCROLLED_POINT: f32 = 0.08;
+const TILES_PER_SCROLLED_POINT: f32 = 0.08;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
@@ -61,10 +61,10 @@ fn show_level(
     mut commands: Commands,
     (workbenches, chosen): (Res<Workbenches>, Res<ChosenMode>),
     mut camera: ResMut<SceneCamera>,
-    edited: Option<Single<(&mut EditedLevel, &mut Drawing, &mut OwnSheet)>>,
+    edited: Option<Single<(&mut EditedLevel, &mut Drawing, &mut GeneratedSheet)>>,
 ) {
     let Some((mut edited, mut drawing, mut sheet)) = edited.map(Single::into_inner) else {
-        let sheet = OwnSheet { svg: "".into(), is_an_edit: false };
+        let sheet = GeneratedSheet { svg: "".into(), is_an_edit: false };
         commands.spawn((Name::new("Level being edited"), EditedLevel(None), Drawing::default(), sheet));
         return;
     };
@@ -82,10 +82,10 @@ fn show_level(
     if drawn != edited.0 {
         let level = &history.current.page().level;
         let mut figures = with_level!(level, own => own.figures(&view));
-        workbench.editor.steady(&mut figures, drawing.figures());
+        workbench.editor.keep_scenery(&mut figures, drawing.figures());
         workbench.editor.reveal(level, &view, &mut figures);
         *drawing.redraw() = figures;
-        *sheet = OwnSheet {
+        *sheet = GeneratedSheet {
             svg: with_level!(level, own => own.own_svg()).unwrap_or_default().into(),
             is_an_edit: drawn.is_some(),
         };
@@ -141,7 +141,7 @@ impl LevelView {
         point_at: impl Fn(Pos2) -> Pos2,
     ) -> Option<Stroke> {
         let touch = gui.surface(space, "Level");
-        self.view.corner[self.axis] -= touch.scrolled * TILES_A_SCROLLED_POINT;
+        self.view.corner[self.axis] -= touch.scrolled * TILES_PER_SCROLLED_POINT;
         let had_keys = self.has_keys;
         self.has_keys = touch.focused && touch.pointer.is_none() && (self.has_keys || touch.chosen);
         let (was_held, inside) = (self.stroke_from.is_some(), |point: Pos2| {
@@ -207,7 +207,7 @@ impl LevelView {
 
 /// Draws the inspector's overlay and paths over the level.
 pub(super) fn draw_findings(gui: &mut Gui, inspector: &Inspector, place: &dyn Fn(Point) -> Pos2) {
-    if let Some((sketch, corners)) = &inspector.insight.overlay {
+    if let Some((sketch, corners)) = &inspector.analysis.overlay {
         let frame = Rect::from_points(&corners.map(place));
         gui.faint_sketch(frame, sketch, Gui::fit(sketch, frame).1, OVERLAY_OPACITY);
     }

@@ -3,10 +3,10 @@
 use bevy::prelude::*;
 use levelsmith_catalog::Level;
 use levelsmith_ui::chooser::FileChooser;
+use levelsmith_ui::gui::theme::INK;
+use levelsmith_ui::gui::{Gui, add_screen};
 use levelsmith_ui::screens::Navigator;
 use levelsmith_ui::toasts::Toasts;
-use levelsmith_ui::ui::theme::INK;
-use levelsmith_ui::ui::{Gui, add_screen};
 
 use super::{OPEN, WORKSHOP, Workshop};
 use crate::levels::{Library, LibraryBrowser};

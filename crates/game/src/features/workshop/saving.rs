@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use bevy::prelude::{App, Local, Res, ResMut};
 use levelsmith_core::error::Result;
+use levelsmith_ui::gui::theme::INK;
+use levelsmith_ui::gui::{Flow, Gui, Text, add_screen};
 use levelsmith_ui::screens::Navigator;
 use levelsmith_ui::toasts::Toasts;
-use levelsmith_ui::ui::theme::INK;
-use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
 
 use super::{SAVE_AS, Workbench, Workshop};
 use crate::levels::{Library, LibraryFile};
@@ -33,7 +33,7 @@ fn draw_save_as(
         let is_entered = gui.text_field("Name", &mut name);
         gui.sized(50.0).label(Text::new("This adds a level to the Library, and replaces none.", 20.0).soft());
         if name.trim().is_empty() {
-            gui.idle_button("Give it a name");
+            gui.disabled_button("Give it a name");
             return false;
         }
         gui.button("Save a new level") || is_entered

@@ -3,10 +3,10 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Align2, Pos2, Rect, vec2};
 use levelsmith_ui::canvas::SceneCamera;
+use levelsmith_ui::gui::theme::{CORAL, CREAM, GOLD, INK, SAND, TEAL};
+use levelsmith_ui::gui::{Flow, Gui, Text, add_screen};
 use levelsmith_ui::input::Device;
 use levelsmith_ui::toasts::Toasts;
-use levelsmith_ui::ui::theme::{CORAL, CREAM, GOLD, INK, SAND, TEAL};
-use levelsmith_ui::ui::{Flow, Gui, Text, add_screen};
 use levelsmith_ui::wording::clock;
 
 use super::commands::CommandBar;
@@ -16,7 +16,7 @@ use super::level_view::draw_findings;
 use super::{WORKSHOP, Workbench, Workshop};
 use crate::levels::Thumbnails;
 
-const MOST_PAGES: usize = 100;
+const MAX_PAGES: usize = 100;
 const LEVEL_SIZE: [f32; 2] = [800.0, 500.0];
 const TOOLS_WIDTH: f32 = 108.0;
 /// How many rows of tools fit at full size. The tools shrink if they need more.
@@ -82,12 +82,12 @@ fn draw(
     workbench.view.draw_cursor(gui, areas.level, &tools[workbench.tool], &place);
     gui.inside(areas.footer, Flow::across(1), |gui| workbench.view.offer_scrolling(gui));
 
-    let (page, insight) = (workbench.history.current.page().clone(), &workbench.inspector.insight);
+    let (page, analysis) = (workbench.history.current.page().clone(), &workbench.inspector.analysis);
     let mut panel = EditorPanel {
         thumbnails: &mut thumbnails,
         workers: &workers,
         page,
-        insight,
+        analysis,
         place: &place,
         areas,
         started: None,
@@ -161,9 +161,9 @@ fn draw_status(gui: &mut Gui, areas: Areas, workbench: &Workbench) {
             gui.meter(meter.shrink(3.0), progress);
         }
     });
-    let insight = &workbench.inspector.insight;
-    gui.text_in(areas.figures, Text::new(&insight.figures, 15.0).colour(CREAM).left());
-    let caption = insight.overlay.as_ref().map_or("", |(sketch, _)| &sketch.caption);
+    let analysis = &workbench.inspector.analysis;
+    gui.text_in(areas.figures, Text::new(&analysis.figures, 15.0).colour(CREAM).left());
+    let caption = analysis.overlay.as_ref().map_or("", |(sketch, _)| &sketch.caption);
     gui.text_in(areas.caption, Text::new(caption, 15.0).colour(SAND).left());
 }
 
@@ -184,7 +184,7 @@ fn offer_pages(gui: &mut Gui, workbench: &mut Workbench) {
     if turned_to != shown {
         workbench.history.amend(|document| document.shown = turned_to);
     }
-    if gui.button("Add a level") && count < MOST_PAGES {
+    if gui.button("Add a level") && count < MAX_PAGES {
         let page = workbench.blank_page();
         workbench.edit(|document| {
             document.shown += 1;

@@ -6,8 +6,8 @@ use levelsmith_catalog::{Content, Level, Mode};
 use levelsmith_core::error::Result;
 use levelsmith_core::files::{exists, write_atomically};
 use levelsmith_ui::home::Home;
-use levelsmith_ui::identity::{Id, Stamp};
-use levelsmith_ui::jobs::{Ticket, Workers};
+use levelsmith_ui::identity::{Id, Timestamp};
+use levelsmith_ui::jobs::{JobHandle, Workers};
 use levelsmith_ui::merging::add_file;
 use levelsmith_ui::toasts::Toasts;
 use levelsmith_ui::wording::capitalised;
@@ -27,7 +27,7 @@ pub(crate) struct Workbench {
     pub(super) tool: usize,
     pub(super) view: LevelView,
     /// The running generator job, with the page that it started from. Any edit of that page cancels the job.
-    pub generating: Option<(Ticket<Generated>, Page)>,
+    pub generating: Option<(JobHandle<Generated>, Page)>,
     /// The level that a generator gave last. It holds none of the designer's work, so replacing it needs no backup.
     generated: Option<Content>,
     /// The document as it was before each of this frame's edits that took a whole level away.
@@ -47,11 +47,12 @@ impl Workbench {
     /// Creates a mode's workbench, with its saved draft if there is one.
     pub(super) fn with_draft(mode: Mode, home: &Home, workers: &Workers, toasts: &mut Toasts) -> Self {
         let (editor, draft_path) = (editors::of(mode), drafts::path_of(mode, home));
-        let left = drafts::merge_with_rivals(mode, home, toasts).unwrap_or_else(|error| {
+        let left = drafts::merge_with_conflict_copies(mode, home, toasts).unwrap_or_else(|error| {
             toasts.warn(error);
             None
         });
-        let blank = || Draft { document: Document::new(vec![blank_page(&*editor)], 0), edited_at: Stamp::default() };
+        let blank =
+            || Draft { document: Document::new(vec![blank_page(&*editor)], 0), edited_at: Timestamp::default() };
         let draft = left.unwrap_or_else(blank);
         Self {
             history: History::new(draft.document.clone()),
@@ -93,7 +94,7 @@ impl Workbench {
                 is_in_library || page.level == self.editor.blank()
             };
             if !document.pages.iter().all(is_kept_elsewhere) {
-                home.keep_in_bin(&self.draft_path, &Draft { document, edited_at: Stamp::default() }.to_bytes())?;
+                home.keep_in_bin(&self.draft_path, &Draft { document, edited_at: Timestamp::default() }.to_bytes())?;
             }
         }
         let (document, before) = (self.history.committed(), &self.draft.document);
@@ -102,7 +103,7 @@ impl Workbench {
         }
         let is_edit =
             (document.id, &document.saved_as) != (before.id, &before.saved_as) || !document.is_same_work(before);
-        let edited_at = if is_edit { Stamp::after(self.draft.edited_at) } else { self.draft.edited_at };
+        let edited_at = if is_edit { Timestamp::after(self.draft.edited_at) } else { self.draft.edited_at };
         self.draft = Draft { document: document.clone(), edited_at };
         let (bytes, _lock) = (self.draft.to_bytes(), home.lock());
         if !self.is_outdated() || !exists(&self.draft_path) {

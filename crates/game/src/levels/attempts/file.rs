@@ -13,7 +13,7 @@ use levelsmith_core::replay::{Buttons, Replay};
 use levelsmith_core::simulation::TICKS_PER_SECOND;
 use levelsmith_core::store::holding;
 use levelsmith_core::versioned::{from_ron, to_compact_ron, to_ron};
-use levelsmith_ui::identity::{Id, Stamp};
+use levelsmith_ui::identity::{Id, Timestamp};
 use serde::{Deserialize, Serialize};
 
 use super::{Attempt, Owner};
@@ -22,11 +22,11 @@ use crate::levels::progress::key;
 
 const VERSION: u32 = 2;
 /// The longest replay that a file may hold. A longer attempt is saved in several pieces.
-const TICKS_A_PIECE: usize = 3600 * TICKS_PER_SECOND as usize;
-const MOST_PIECES: usize = 100;
+const TICKS_PER_PIECE: usize = 3600 * TICKS_PER_SECOND as usize;
+const MAX_PIECES: usize = 100;
 const BATCH_PREFIX: &str = "//+ ";
 /// How many batches are appended before the file is written anew.
-const MOST_BATCHES: u32 = 60;
+const MAX_BATCHES: u32 = 60;
 
 /// The RON format of an attempt's file, without the appended lines.
 #[derive(Serialize, Deserialize)]
@@ -36,7 +36,7 @@ struct SavedGame {
     #[serde(default)]
     owner: Option<Owner>,
     #[serde(default)]
-    saved_at: Stamp,
+    saved_at: Timestamp,
     #[serde(default)]
     is_helped: bool,
     name: String,
@@ -54,7 +54,7 @@ struct SavedGame {
 /// An appended line of the file. Its inputs replace all earlier ones from `from_tick` on.
 #[derive(Serialize, Deserialize)]
 struct Batch {
-    saved_at: Stamp,
+    saved_at: Timestamp,
     is_helped: bool,
     from_tick: usize,
     inputs: Replay,
@@ -64,8 +64,8 @@ impl Attempt {
     pub(super) fn read(path: &Path) -> Result<Self> {
         let text = read_text(path)?;
         let game: SavedGame = from_ron(&text, VERSION).map_err(|error| error.in_file(path))?;
-        if game.inputs.len() > MOST_PIECES {
-            return Err(Error::invalid(format!("its inputs are in more than {MOST_PIECES} pieces")).in_file(path));
+        if game.inputs.len() > MAX_PIECES {
+            return Err(Error::invalid(format!("its inputs are in more than {MAX_PIECES} pieces")).in_file(path));
         }
         let daily = || Some(Owner::Daily { date: game.daily?.parse().ok()?, is_begun_on_the_day: false });
         let mut attempt = Self {
@@ -78,7 +78,7 @@ impl Attempt {
         // A line that was cut off when the game was killed does not parse, and is skipped.
         for batch in text.lines().filter_map(|line| from_ron::<Batch>(line.strip_prefix(BATCH_PREFIX)?, VERSION).ok()) {
             let is_too_long =
-                batch.inputs.ticks() as usize > (MOST_PIECES * TICKS_A_PIECE).saturating_sub(batch.from_tick);
+                batch.inputs.ticks() as usize > (MAX_PIECES * TICKS_PER_PIECE).saturating_sub(batch.from_tick);
             if batch.from_tick > attempt.inputs.len() || is_too_long {
                 break;
             }
@@ -101,7 +101,7 @@ impl Attempt {
             daily: None,
             level: self.level.content.clone(),
             solution: self.level.solution.clone(),
-            inputs: self.inputs.chunks(TICKS_A_PIECE).map(|piece| piece.iter().copied().collect()).collect(),
+            inputs: self.inputs.chunks(TICKS_PER_PIECE).map(|piece| piece.iter().copied().collect()).collect(),
         };
         to_ron(&game, 3)
     }
@@ -142,7 +142,7 @@ impl AttemptFile {
 
     /// Saves the inputs so far. If another instance of the game has written to the file, the attempt moves to a new
     /// one.
-    pub(super) fn save(&mut self, inputs: &[Buttons], is_helped: bool, saved_at: Stamp) -> Result<()> {
+    pub(super) fn save(&mut self, inputs: &[Buttons], is_helped: bool, saved_at: Timestamp) -> Result<()> {
         let from_tick = self.attempt.inputs.iter().zip(inputs).take_while(|(saved, now)| saved == now).count();
         self.attempt.inputs.truncate(from_tick);
         self.attempt.inputs.extend(&inputs[from_tick..]);
@@ -159,7 +159,7 @@ impl AttemptFile {
                 self.path = fresh_path(self.path.parent().unwrap_or(&self.path), &self.attempt.level);
             }
             write_atomically(&self.path, self.attempt.to_text().as_bytes())?;
-            self.batches_left = MOST_BATCHES;
+            self.batches_left = MAX_BATCHES;
         }
         self.hash = Id::of_file(&self.path);
         Ok(())

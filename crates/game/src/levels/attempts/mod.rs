@@ -17,9 +17,9 @@ use levelsmith_core::files::remove;
 use levelsmith_core::replay::Buttons;
 use levelsmith_core::store::holding;
 use levelsmith_ui::home::Home;
-use levelsmith_ui::identity::{Id, Stamp};
-use levelsmith_ui::merging::Watched;
-use levelsmith_ui::saved::set_aside;
+use levelsmith_ui::identity::{Id, Timestamp};
+use levelsmith_ui::merging::WatchedFolder;
+use levelsmith_ui::saved::quarantine;
 use levelsmith_ui::toasts::Toasts;
 use levelsmith_ui::wording::clock;
 use serde::{Deserialize, Serialize};
@@ -32,7 +32,7 @@ const FOLDER: &str = "games";
 
 pub(super) fn plugin(app: &mut App) {
     let folder = app.world().resource::<Home>().folder.join(FOLDER);
-    app.insert_resource(AttemptFiles(Watched::new(folder, &["ron"])));
+    app.insert_resource(AttemptFiles(WatchedFolder::new(folder, &["ron"])));
     Restorers::add(app, list_abandoned);
 }
 
@@ -71,7 +71,7 @@ pub(crate) struct Attempt {
     pub inputs: Vec<Buttons>,
     /// Whether the player has had help that no recorded tick shows yet.
     pub is_helped: bool,
-    saved_at: Stamp,
+    saved_at: Timestamp,
 }
 
 impl Attempt {
@@ -142,7 +142,7 @@ impl StoredAttempt {
 
 /// The files of the attempts' folder. A file that cannot be read has no attempt.
 #[derive(Resource)]
-struct AttemptFiles(Watched<Option<StoredAttempt>>);
+struct AttemptFiles(WatchedFolder<Option<StoredAttempt>>);
 
 /// The attempts in the folder, split by whether they can be continued. In each list, the one played last comes first.
 #[derive(Default)]
@@ -179,7 +179,7 @@ impl Attempts<'_> {
                 .iter()
                 .any(|mode| path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(&mode.key())));
             let read = (!is_quarantined).then(|| StoredAttempt::read(path))?;
-            read.map_err(|error| toasts.warn(set_aside(path, &error))).ok()
+            read.map_err(|error| toasts.warn(quarantine(path, &error))).ok()
         });
     }
 
@@ -244,7 +244,7 @@ impl Attempts<'_> {
 
     /// Begins an attempt, which has no file until it is saved.
     pub fn begin(&self, owner: Owner, level: Arc<Level>) -> AttemptFile {
-        let attempt = Attempt { owner, level, inputs: Vec::new(), is_helped: false, saved_at: Stamp::default() };
+        let attempt = Attempt { owner, level, inputs: Vec::new(), is_helped: false, saved_at: Timestamp::default() };
         AttemptFile::new(&self.files.0.folder, attempt)
     }
 
@@ -252,9 +252,9 @@ impl Attempts<'_> {
     pub fn save(&mut self, file: &mut AttemptFile, inputs: &[Buttons], is_helped: bool) -> Result<()> {
         let _lock = self.home.lock();
         let known = self.files.0.contents().flatten().map(|stored| stored.attempt.saved_at);
-        let latest = known.fold(file.attempt.saved_at, Stamp::max);
+        let latest = known.fold(file.attempt.saved_at, Timestamp::max);
         self.files.0.invalidate(&file.path);
-        file.save(inputs, is_helped, Stamp::after(latest))
+        file.save(inputs, is_helped, Timestamp::after(latest))
     }
 
     /// Ends an attempt, and any others at the same level for the same owner. A won or empty attempt is deleted, and the

@@ -7,7 +7,7 @@ use levelsmith_catalog::{Level, Loaded, to_text};
 use levelsmith_core::error::{Error, Result};
 use levelsmith_core::files::{read_bytes, write_atomically};
 use levelsmith_core::versioned::{from_ron, to_compact_ron};
-use levelsmith_ui::identity::{Id, Stamp};
+use levelsmith_ui::identity::{Id, Timestamp};
 use serde::{Deserialize, Serialize};
 
 /// The start of a file's first line, which holds its lineage. The line is a comment, so that the file stays a plain
@@ -20,7 +20,7 @@ const LINEAGE_PREFIX: &str = "// In the Library as ";
 pub(crate) struct Lineage {
     id: Id,
     /// The times at which the file was saved over an earlier version, oldest first.
-    saves: Vec<Stamp>,
+    saves: Vec<Timestamp>,
 }
 
 impl Lineage {
@@ -30,7 +30,7 @@ impl Lineage {
 
     /// The lineage of the version that replaces this one.
     pub(super) fn next(&self) -> Self {
-        let now = Stamp::after(self.saves.last().copied().unwrap_or_default());
+        let now = Timestamp::after(self.saves.last().copied().unwrap_or_default());
         Self { id: self.id, saves: [&self.saves[..], &[now]].concat() }
     }
 

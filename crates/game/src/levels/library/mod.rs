@@ -10,7 +10,7 @@ use levelsmith_catalog::{Level, Mode, shipped};
 use levelsmith_core::error::{Error, Result};
 use levelsmith_core::files::{extension, read_bytes, remove, rename, slug, unused_path, write_atomically};
 use levelsmith_ui::home::Home;
-use levelsmith_ui::merging::{Merge, Watched, contested_path};
+use levelsmith_ui::merging::{Merge, WatchedFolder, original_path};
 use levelsmith_ui::screens::Screen;
 use levelsmith_ui::toasts::Toasts;
 use levelsmith_ui::wording::counted;
@@ -39,7 +39,7 @@ pub(crate) fn read_library(mut library: ResMut<Library>, mut toasts: ResMut<Toas
 pub(crate) struct Library {
     home: Home,
     /// The files of the folder. One that cannot be read is `None`.
-    files: Watched<Option<Arc<LibraryFile>>>,
+    files: WatchedFolder<Option<Arc<LibraryFile>>>,
     shipped: Vec<Arc<Level>>,
     /// Every level of the Library. The player's own come first.
     entries: Vec<LibraryLevel>,
@@ -58,7 +58,7 @@ pub(crate) struct LibraryLevel {
 impl Library {
     fn new(home: Home) -> Self {
         let shipped: Vec<_> = Mode::ALL.iter().flat_map(|&mode| shipped::levels(mode)).map(Arc::new).collect();
-        let files = Watched::new(home.folder.join(FOLDER), &["ron", "txt", "xml"]);
+        let files = WatchedFolder::new(home.folder.join(FOLDER), &["ron", "txt", "xml"]);
         let mut library = Self { home, files, shipped, entries: Vec::new(), unreported: Vec::new() };
         library.list_entries();
         library
@@ -79,7 +79,7 @@ impl Library {
             Some(Arc::new(file))
         });
         if has_changed {
-            match self.bin_an_outdated_rival() {
+            match self.bin_an_outdated_conflict_copy() {
                 Ok(true) => self.refresh(),
                 outcome => self.unreported.extend(outcome.err()),
             }
@@ -89,16 +89,18 @@ impl Library {
 
     /// Resolves one conflict between two versions of a level, such as an import may cause: if one was made by editing
     /// the other, the older goes to the bin. Returns whether there was such a pair.
-    fn bin_an_outdated_rival(&mut self) -> Result<bool> {
-        let rivals = self.files().filter(|file| contested_path(&file.path) != file.path);
-        let pairs = rivals.flat_map(|rival| self.files().flat_map(move |other| [(rival, other), (other, rival)]));
+    fn bin_an_outdated_conflict_copy(&mut self) -> Result<bool> {
+        let conflict_copies = self.files().filter(|file| original_path(&file.path) != file.path);
+        let pairs = conflict_copies.flat_map(|conflict_copy| {
+            self.files().flat_map(move |other| [(conflict_copy, other), (other, conflict_copy)])
+        });
         let outdated = { pairs }.find(|(older, newer)| older.lineage.is_ancestor_of(&newer.lineage));
         let Some((older, newer)) = outdated.map(|(older, newer)| (older.path.clone(), newer.path.clone())) else {
             return Ok(false);
         };
         let _lock = self.home.lock();
         self.home.move_to_bin(&older)?;
-        if contested_path(&newer) == older {
+        if original_path(&newer) == older {
             rename(&newer, &older)?;
             self.files.invalidate(&older);
         }

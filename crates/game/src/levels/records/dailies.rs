@@ -12,7 +12,7 @@ use crate::levels::Medals;
 use crate::levels::progress::key;
 
 /// The largest difference between the dates of two time zones.
-const MOST_DAYS_APART: i64 = 2;
+const MAX_DAYS_APART: i64 = 2;
 
 /// The record of a Daily that was won.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -45,7 +45,7 @@ impl Records {
 
     /// Today, or a later date whose Daily the player won before travelling west.
     pub fn latest_day(&self, mode: Mode, today: Date) -> Date {
-        let ahead = (1..=MOST_DAYS_APART).map(|days| today.saturating_add(days.days()));
+        let ahead = (1..=MAX_DAYS_APART).map(|days| today.saturating_add(days.days()));
         ahead.rev().find(|&day| self.daily(mode, day).is_some()).unwrap_or(today)
     }
 

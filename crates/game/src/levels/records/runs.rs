@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use levelsmith_catalog::Mode;
-use levelsmith_ui::identity::{Id, Stamp};
+use levelsmith_ui::identity::{Id, Timestamp};
 
 use super::Records;
 use crate::levels::run::{Run, RunPlan};
@@ -47,7 +47,7 @@ impl Records {
     /// Makes a Run the current one of its kind.
     pub fn make_current(&mut self, id: Id) {
         let latest = self.runs.values().map(|run| run.chosen_at).max().unwrap_or_default();
-        self.runs.entry(id).and_modify(|run| run.chosen_at = Stamp::after(latest));
+        self.runs.entry(id).and_modify(|run| run.chosen_at = Timestamp::after(latest));
     }
 
     /// Applies a change to a Run, unless the Run is over.

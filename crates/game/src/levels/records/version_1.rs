@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use levelsmith_core::error::Result;
 use levelsmith_core::versioned::from_ron;
-use levelsmith_ui::identity::{Id, Stamp};
+use levelsmith_ui::identity::{Id, Timestamp};
 use serde::Deserialize;
 
 use super::{DailyWin, Records, StopWin};
@@ -35,7 +35,7 @@ struct Day {
 
 pub(super) fn parse(text: &str) -> Result<Records> {
     let File { medals, stop_wins, dailies, run, scores, .. } = from_ron(text, 1)?;
-    let latest = run.map(|run| Run { chosen_at: Stamp::LONG_AGO, ..run });
+    let latest = run.map(|run| Run { chosen_at: Timestamp::LONG_AGO, ..run });
     Ok(Records {
         medals,
         stop_wins: map_inner(stop_wins, |stop_win| [stop_win].into()),

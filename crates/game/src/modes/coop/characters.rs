@@ -1,19 +1,19 @@
 //! The entities and drawings of the circle, the rectangle and their ghosts.
 
 use bevy::prelude::*;
-use levelsmith_art::coop::characters::{Pose, draw_circle, draw_rectangle};
+use levelsmith_art::coop::characters::{CharacterPose, draw_circle, draw_rectangle};
 use levelsmith_art::coop::{cels, in_tiles};
 use levelsmith_art::figure::{Figure, Layer};
 use levelsmith_art::sheet::Cel;
 use levelsmith_coop::World;
 use levelsmith_coop::room::Who;
-use levelsmith_core::geometry::{Slab, Vec2};
+use levelsmith_core::geometry::{OrientedBox, Vec2};
 use levelsmith_ui::canvas::{Drawing, Frame};
 use levelsmith_ui::settings::Settings;
 
 use super::MODE;
 use super::moods::Mood;
-use crate::play::{Advice, Ghost, Mirror, Mirrored, Mirrors, Scene, Seating, Session};
+use crate::play::{Ghost, HudState, Mirror, Mirrored, Mirrors, Scene, Seating, Session};
 
 pub(super) const POINTER: Cel = cels::THINGS.cel(6, 0);
 const POINTER_GAP_PIXELS: f32 = 22.0;
@@ -28,7 +28,7 @@ pub(super) fn plugin(app: &mut App) {
 pub(super) struct Body {
     pub who: Who,
     /// The character's outline. The circle's is the square around it.
-    pub shape: Slab,
+    pub shape: OrientedBox,
     pub velocity: Vec2,
     /// The rectangle's change of height in this tick: above 0 it grows taller, and below 0 flatter.
     pub morph: f32,
@@ -52,7 +52,7 @@ impl Body {
     /// Returns the body of each character that takes part.
     pub fn all_in(world: &World) -> impl Iterator<Item = Self> + use<> {
         let circle = world.circle.map(|it| {
-            let shape = Slab { centre: it.centre, half: Vec2::splat(it.radius), axis: it.axis };
+            let shape = OrientedBox { centre: it.centre, half: Vec2::splat(it.radius), axis: it.axis };
             Self { who: Who::Circle, shape, velocity: it.velocity, morph: 0.0 }
         });
         let rectangle = world.rectangle.map(|it| Self {
@@ -74,12 +74,16 @@ impl Body {
         let (from, to) = (before.shape, self.shape);
         let axis = from.axis.lerp(to.axis, blend).normalize_or(to.axis);
         Self {
-            shape: Slab { centre: from.centre.lerp(to.centre, blend), half: from.half.lerp(to.half, blend), axis },
+            shape: OrientedBox {
+                centre: from.centre.lerp(to.centre, blend),
+                half: from.half.lerp(to.half, blend),
+                axis,
+            },
             ..*self
         }
     }
 
-    pub fn draw(&self, pose: &Pose, figures: &mut Vec<Figure>) {
+    pub fn draw(&self, pose: &CharacterPose, figures: &mut Vec<Figure>) {
         match self.who {
             Who::Circle => draw_circle(self.shape.centre, self.shape.axis, self.shape.half.x, pose, figures),
             Who::Rectangle => draw_rectangle(&self.shape, pose, figures),
@@ -93,7 +97,7 @@ fn follow(session: Res<Session>, settings: Res<Settings>, mut bodies: Mirrors<Bo
 }
 
 fn draw_characters(
-    (session, frame, seating, advice): (Res<Session>, Res<Frame>, Res<Seating>, Res<Advice>),
+    (session, frame, seating, hud_state): (Res<Session>, Res<Frame>, Res<Seating>, Res<HudState>),
     settings: Res<Settings>,
     mut characters: Query<(&Mirror<Body>, &mut Mood, &mut Drawing)>,
 ) {
@@ -103,7 +107,7 @@ fn draw_characters(
         let is_resting = steered.is_some_and(|steered| steered != body.who as usize)
             && seating.partner(&session, &settings).is_none();
         mood.advance(now, session.world(), frame.seconds);
-        body.draw(&mood.pose(now, session.played.status(), advice.is_stuck, is_resting), figures);
+        body.draw(&mood.pose(now, session.played.status(), hud_state.is_stuck, is_resting), figures);
         // The pointer is hidden over a ridden rectangle, where it would be in the rider's face.
         let is_ridden = body.who == Who::Rectangle && session.world::<World>().circle.is_some_and(|it| it.is_riding());
         if steered == Some(body.who as usize) && !is_ridden {
@@ -115,9 +119,12 @@ fn draw_characters(
 
 fn draw_ghosts(session: Res<Session>, frame: Res<Frame>, mut ghosts: Query<(&Mirror<Ghost<Body>>, &mut Drawing)>) {
     for (Mirror { before, now }, mut drawing) in &mut ghosts {
-        let status = session.ghost.as_ref().unwrap_or(&session.played).status();
-        let pose =
-            Pose { layer: Layer::Ghost, opacity: GHOST_OPACITY, ..Mood::default().pose(now, status, false, false) };
+        let status = session.ghost.target.as_ref().unwrap_or(&session.played).status();
+        let pose = CharacterPose {
+            layer: Layer::Ghost,
+            opacity: GHOST_OPACITY,
+            ..Mood::default().pose(now, status, false, false)
+        };
         now.since(before, frame.blend).draw(&pose, drawing.redraw());
     }
 }

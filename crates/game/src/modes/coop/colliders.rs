@@ -5,7 +5,7 @@ use bevy_rapier2d::prelude::Collider;
 use levelsmith_art::coop::in_tiles;
 use levelsmith_coop::World;
 use levelsmith_coop::room::{INTERIOR, Who, diamond_shape};
-use levelsmith_core::geometry::Slab;
+use levelsmith_core::geometry::OrientedBox;
 use levelsmith_ui::canvas::Frame;
 use levelsmith_ui::canvas::debris::{outline, placement};
 
@@ -39,7 +39,7 @@ fn follow_shapes(
 ) {
     let world: &World = session.world();
     let obstacles = world.layout.room.obstacles.iter().map(|obstacle| obstacle.block());
-    let blocks = obstacles.chain(world.mover_states().map(|it| it.block)).chain([INTERIOR]).map(Slab::from);
+    let blocks = obstacles.chain(world.mover_states().map(|it| it.block)).chain([INTERIOR]).map(OrientedBox::from);
     let diamonds = world.diamonds().map(|(_, centre)| diamond_shape(centre, world.diamond_half_side()));
     let bodies =
         characters.iter().map(|Mirror { before, now }| (now.since(before, frame.blend).shape, now.who == Who::Circle));

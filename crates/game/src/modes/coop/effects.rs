@@ -16,7 +16,7 @@ use super::{MODE, sounds};
 use crate::play::{Mirror, Scene, Session};
 
 const SHARD: Cel = cels::THINGS.cel(4, 0);
-const SHARDS_A_DIAMOND: usize = 9;
+const SHARDS_PER_DIAMOND: usize = 9;
 const SHARD_HALF_SIDE_TILES: f32 = 0.1;
 const SHATTER: Motion =
     Motion { velocity: [0.0, -3.0], scatter: [5.0, 4.0], gravity: 14.0, spin: 10.0, size: [1.0, 0.6], seconds: 1.6 };
@@ -34,10 +34,12 @@ fn answer_events(session: Res<Session>, mut effects: Effects) {
         if let Event::Took { who, diamond } = event {
             let at = in_tiles(world.layout.room.diamonds[diamond].into());
             let shard = Figure::centred(SHARD, Layer::Effects, at);
-            (0..SHARDS_A_DIAMOND).for_each(|_| effects.throw("Shard", shard, [SHARD_HALF_SIDE_TILES, 0.0], SHATTER));
+            (0..SHARDS_PER_DIAMOND).for_each(|_| effects.throw("Shard", shard, [SHARD_HALF_SIDE_TILES, 0.0], SHATTER));
             let solids = world.layout.solids[who as usize].iter();
-            effects
-                .lay_footing(solids.map(|block| [block.centre(), block.size() / 2.0].map(in_tiles)), SHATTER.seconds);
+            effects.spawn_debris_ground(
+                solids.map(|block| [block.centre(), block.size() / 2.0].map(in_tiles)),
+                SHATTER.seconds,
+            );
             effects.burst(6, SPARKLE, at, GLITTER);
             effects.burst(1, RING, at, RIPPLE);
         }

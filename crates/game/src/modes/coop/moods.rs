@@ -1,7 +1,7 @@
 //! The characters' expressions, gaze and squash, which follow what is going on.
 
 use bevy::prelude::Component;
-use levelsmith_art::coop::characters::{Face, Pose};
+use levelsmith_art::coop::characters::{CharacterPose, Face};
 use levelsmith_art::figure::Layer;
 use levelsmith_coop::World;
 use levelsmith_coop::room::Who;
@@ -15,12 +15,12 @@ const DELIGHT_SECONDS: f32 = 0.9;
 const WINCE_SECONDS: f32 = 0.25;
 const BLINK_SECONDS: f32 = 0.13;
 const DOZES_AFTER_SECONDS: f32 = 6.0;
-const SPRING_BACK_A_SECOND: f32 = 12.0;
-const GAZE_RATE_A_SECOND: f32 = 8.0;
+const SPRING_BACK_PER_SECOND: f32 = 12.0;
+const GAZE_RATE_PER_SECOND: f32 = 8.0;
 // The next two speeds are in pixels a second.
 const STARTLING_FALL: f32 = 330.0;
-const JOLT_OF_MOST_SQUASH: f32 = 900.0;
-const MOST_SQUASH: f32 = 0.2;
+const JOLT_OF_MAX_SQUASH: f32 = 900.0;
+const MAX_SQUASH: f32 = 0.2;
 
 /// The animation state of one character.
 #[derive(Component)]
@@ -45,11 +45,11 @@ impl Mood {
     pub fn react(&mut self, body: &Body, event: Event) {
         match event {
             Event::Took { .. } => self.passing = (Face::Delighted, DELIGHT_SECONDS),
-            Event::Jumped if body.who == Who::Circle => self.squash = -MOST_SQUASH * 0.8,
+            Event::Jumped if body.who == Who::Circle => self.squash = -MAX_SQUASH * 0.8,
             Event::Bumped(who, jolt) if who == body.who => {
-                let strength = (jolt.length() / JOLT_OF_MOST_SQUASH).min(1.0);
+                let strength = (jolt.length() / JOLT_OF_MAX_SQUASH).min(1.0);
                 let give = if who == Who::Circle { 1.0 } else { 0.4 };
-                self.squash = give * MOST_SQUASH * strength * (jolt.y.abs() - jolt.x.abs()).signum();
+                self.squash = give * MAX_SQUASH * strength * (jolt.y.abs() - jolt.x.abs()).signum();
                 if strength > 0.5 && self.passing.1 <= 0.0 {
                     self.passing = (Face::Straining, WINCE_SECONDS);
                 }
@@ -67,15 +67,15 @@ impl Mood {
             .map(|(_, at)| at - centre)
             .min_by(|a, b| a.length_squared().total_cmp(&b.length_squared()));
         let target = if is_moving { velocity } else { nearest.unwrap_or_default() }.normalize_or_zero();
-        self.gaze = self.gaze.lerp(target, (GAZE_RATE_A_SECOND * seconds).min(1.0));
-        self.squash *= (-SPRING_BACK_A_SECOND * seconds).exp();
+        self.gaze = self.gaze.lerp(target, (GAZE_RATE_PER_SECOND * seconds).min(1.0));
+        self.squash *= (-SPRING_BACK_PER_SECOND * seconds).exp();
         self.passing.1 -= seconds;
         self.seconds += seconds;
         self.still_seconds = if is_moving { 0.0 } else { self.still_seconds + seconds };
     }
 
     /// Returns the pose to draw. `is_resting` says that a single player is busy with the other character.
-    pub fn pose(&self, body: &Body, status: Status, is_stuck: bool, is_resting: bool) -> Pose {
+    pub fn pose(&self, body: &Body, status: Status, is_stuck: bool, is_resting: bool) -> CharacterPose {
         let blink_every = 3.3 + 0.7 * f32::from(body.who as u8);
         let face = match status {
             Status::Won => Face::Delighted,
@@ -88,7 +88,7 @@ impl Mood {
             _ if self.seconds % blink_every > blink_every - BLINK_SECONDS => Face::Blinking,
             _ => Face::Content,
         };
-        Pose {
+        CharacterPose {
             face,
             gaze: self.gaze,
             squash: Vec2::ONE + vec2(1.0, -1.0) * self.squash,

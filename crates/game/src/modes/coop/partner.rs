@@ -1,7 +1,7 @@
 //! The AI partner in the window: its buttons, its background searches, its signals, and the person's requests.
 
 use bevy::prelude::*;
-use levelsmith_art::coop::characters::{Face, Pose};
+use levelsmith_art::coop::characters::{CharacterPose, Face};
 use levelsmith_art::coop::{cels, in_tiles};
 use levelsmith_art::figure::{Figure, Layer};
 use levelsmith_coop::partner::agent::Request;
@@ -13,14 +13,14 @@ use levelsmith_coop::{Partner, World};
 use levelsmith_core::geometry::{Block, Vec2, vec2};
 use levelsmith_core::replay::{Recordable, Replay};
 use levelsmith_ui::canvas::{Drawing, Frame, InScene};
-use levelsmith_ui::jobs::{Job, Lane, Link, Ticket, Workers};
+use levelsmith_ui::jobs::{Job, JobContext, JobHandle, JobQueue, Workers};
 use levelsmith_ui::settings::Settings;
 use serde::{Deserialize, Serialize};
 
 use super::characters::{Body, POINTER};
 use super::{ASK_TO_WAIT, MODE, POINT};
-use crate::play::hud::takes_notices;
-use crate::play::{Advice, Intent, Mirror, PLAYING, Scene, Seating, Session};
+use crate::play::hud::can_show_notice;
+use crate::play::{HudState, Intent, Mirror, PLAYING, Scene, Seating, Session};
 
 // These gaps are in the room's pixels.
 const BUBBLE_GAP: f32 = 34.0;
@@ -42,7 +42,7 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(Component, Default)]
 pub(crate) struct PartnerInPlay {
     pub partner: Option<Partner>,
-    thinking: Option<(Question, Ticket<Answer>)>,
+    thinking: Option<(Question, JobHandle<Answer>)>,
 }
 
 /// A background job that answers one of the partner's questions. The world is sent as the inputs that led to it.
@@ -56,9 +56,9 @@ struct Think {
 impl Job for Think {
     type Reply = Answer;
 
-    const LANE: Lane = Lane::narrow("partner");
+    const QUEUE: JobQueue = JobQueue::single_threaded("partner");
 
-    fn run(self, link: &Link<Answer>) -> Result<Answer, String> {
+    fn run(self, link: &JobContext<Answer>) -> Result<Answer, String> {
         let world = self.inputs.play(World::new(&self.room), |_| {});
         Ok(self.question.answer(&world, &Reachability::of_diamonds(&self.room), link))
     }
@@ -68,15 +68,15 @@ impl Job for Think {
 fn take_seat(
     (session, seating, settings): (Res<Session>, Res<Seating>, Res<Settings>),
     mut in_play: Single<&mut PartnerInPlay>,
-    mut advice: ResMut<Advice>,
+    mut hud_state: ResMut<HudState>,
 ) {
     let seat = seating.partner(&session, &settings).filter(|_| !session.is_watching);
     if in_play.partner.as_ref().map(|it| it.agent.who) != seat.map(|seat| seat.character) {
-        let partner = seat.map(|seat| Partner::new(session.world(), seat.character, session.attempt.into()));
+        let partner = seat.map(|seat| Partner::new(session.world(), seat.character, session.attempt.number.into()));
         **in_play = PartnerInPlay { partner, thinking: None };
     }
     in_play.partner.iter_mut().zip(seat).for_each(|(partner, seat)| partner.agent.role = seat.role);
-    advice.are_asides_idle = seat.is_none();
+    hud_state.are_mode_actions_idle = seat.is_none();
 }
 
 fn read_requests(session: Res<Session>, intent: Res<Intent>, mut in_play: Single<&mut PartnerInPlay>) {
@@ -120,7 +120,7 @@ fn think(session: Res<Session>, workers: Res<Workers>, mut in_play: Single<&mut 
 
 /// Presses the partner's buttons. The partner never starts a level, since that is for the person to do.
 fn press_buttons(session: Res<Session>, mut in_play: Single<&mut PartnerInPlay>, mut intent: ResMut<Intent>) {
-    let world = session.played.world().filter(|_| takes_notices(&session));
+    let world = session.played.world().filter(|_| can_show_notice(&session));
     if let Some((partner, world)) = in_play.partner.as_mut().zip(world) {
         partner.input_without_thinking(world).to_buttons().letters().for_each(|letter| intent.tap(letter));
     }
@@ -135,7 +135,7 @@ fn draw_signals(
     let (figures, world, beat) = (drawing.redraw(), session.world::<World>(), (frame.seconds_since_cut * 5.0).sin());
     let Some(Partner { agent, .. }) = in_play.partner.as_ref().filter(|_| session.is_running()) else { return };
     if let Some(place) = agent.signal.target {
-        let pose = Pose {
+        let pose = CharacterPose {
             face: Face::Blinking,
             gaze: Vec2::ZERO,
             squash: Vec2::ONE,

@@ -3,15 +3,15 @@
 use bevy::prelude::*;
 use levelsmith_art::coop::pieces::PieceView;
 use levelsmith_art::coop::{draw_room, in_tiles};
-use levelsmith_art::picture::Pictured;
+use levelsmith_art::picture::Paintable;
 use levelsmith_coop::World;
 use levelsmith_coop::room::ROOM_SIZE;
-use levelsmith_ui::canvas::{Drawing, Frame, OwnSheet, SceneCamera};
-use levelsmith_ui::ui::theme::CREAM;
-use levelsmith_ui::ui::{Gui, Text};
+use levelsmith_ui::canvas::{Drawing, Frame, GeneratedSheet, SceneCamera};
+use levelsmith_ui::gui::theme::CREAM;
+use levelsmith_ui::gui::{Gui, Text};
 
 use super::MODE;
-use crate::play::{Advice, Mirror, Mirrored, Mirrors, Notice, Scene, Session, hud};
+use crate::play::{HudState, Mirror, Mirrored, Mirrors, Notice, Scene, Session, hud};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Scene::Spawn(MODE), spawn_room).add_systems(Scene::Follow(MODE), follow_pieces);
@@ -32,7 +32,7 @@ impl Mirrored for PieceView {
 fn spawn_room(mut commands: Commands, session: Res<Session>) {
     let (room, mut drawing) = (&session.world::<World>().layout.room, Drawing::default());
     draw_room(room, drawing.redraw());
-    let walls = OwnSheet { svg: room.own_svg().unwrap_or_default().into(), is_an_edit: false };
+    let walls = GeneratedSheet { svg: room.own_svg().unwrap_or_default().into(), is_an_edit: false };
     commands.spawn((Name::new("Room"), drawing, walls));
 }
 
@@ -52,7 +52,7 @@ fn draw_pieces(
     }
 }
 
-fn draw_hud(mut gui: ResMut<Gui>, session: Res<Session>, mut advice: ResMut<Advice>) {
+fn draw_hud(mut gui: ResMut<Gui>, session: Res<Session>, mut hud_state: ResMut<HudState>) {
     hud::draw_tallies(&mut gui, &session, None);
     let world: &World = session.world();
     let centres = [world.circle.map(|circle| circle.centre), world.rectangle.map(|it| it.shape.centre)];
@@ -61,10 +61,10 @@ fn draw_hud(mut gui: ResMut<Gui>, session: Res<Session>, mut advice: ResMut<Advi
         .room
         .tips
         .iter()
-        .filter(|tip| !tip.text.is_empty() && !advice.is_stuck && hud::takes_notices(&session));
+        .filter(|tip| !tip.text.is_empty() && !hud_state.is_stuck && hud::can_show_notice(&session));
     let near =
         tips.into_iter().find(|tip| centres.iter().flatten().any(|centre| centre.distance(tip.at.into()) < tip.radius));
-    advice.has_notice = near.is_some();
+    hud_state.has_notice = near.is_some();
     if let Some(tip) = near {
         Notice::new(&gui, &[Text::new(&tip.text, 19.0).within(640.0, 3)]).draw(&gui, CREAM, 0.0, 0.0);
     }

@@ -7,12 +7,12 @@ use levelsmith_core::simulation::{Simulation, TICKS_PER_SECOND};
 use levelsmith_ui::canvas::InScene;
 
 use super::MODE;
-use crate::play::{Advice, Scene, Session};
+use crate::play::{HudState, Scene, Session};
 
 /// A level must look hopeless for this long before the warning, since a bounce can still save it.
 const DOUBT_TICKS: u32 = TICKS_PER_SECOND;
 /// Rooms with more obstacles are not watched, since their reachability analysis would hold up a frame for too long.
-const MOST_OBSTACLES: usize = 80;
+const MAX_OBSTACLES: usize = 80;
 
 pub(super) fn plugin(app: &mut App) {
     let spawn =
@@ -20,9 +20,9 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Scene::Spawn(MODE), spawn).add_systems(Scene::Draw(MODE), warn_if_stuck);
 }
 
-fn warn_if_stuck(session: Res<Session>, mut detector: Single<&mut StuckDetector>, mut advice: ResMut<Advice>) {
+fn warn_if_stuck(session: Res<Session>, mut detector: Single<&mut StuckDetector>, mut hud_state: ResMut<HudState>) {
     detector.look(session.world());
-    advice.is_stuck = detector.is_stuck;
+    hud_state.is_stuck = detector.is_stuck;
 }
 
 /// Watches for a diamond that has gone out of reach.
@@ -37,7 +37,7 @@ struct StuckDetector {
 impl StuckDetector {
     fn look(&mut self, world: &World) {
         let room = &world.layout.room;
-        if room.obstacles.len() > MOST_OBSTACLES {
+        if room.obstacles.len() > MAX_OBSTACLES {
             return;
         }
         let (reachability, at_first) = self.reachability.get_or_insert_with(|| {

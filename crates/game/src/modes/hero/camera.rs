@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use levelsmith_ui::canvas::{Frame, InScene, SceneCamera};
 
-use super::{Stance, glide};
+use super::{HeroState, glide};
 use crate::play::Mirror;
 
 /// A level narrower than this many tiles is not blown up further to fill the window.
@@ -15,7 +15,7 @@ const HORIZONTAL_RATE: f32 = 12.0;
 const VERTICAL_RATE: f32 = 5.0;
 
 /// How a mode wants the hero framed. All lengths are in tiles.
-pub(crate) struct Framing {
+pub(crate) struct CameraFraming {
     pub rows: f32,
     pub fewest_columns: f32,
     pub look_ahead: f32,
@@ -31,7 +31,7 @@ pub(crate) struct Framing {
 #[derive(Component)]
 #[require(InScene, Name::new("Camera rig"))]
 pub(crate) struct FollowCamera {
-    framing: &'static Framing,
+    framing: &'static CameraFraming,
     level_size: Vec2,
     /// The centre of the view, or `None` until the first frame after a cut.
     centre: Option<Vec2>,
@@ -42,7 +42,7 @@ pub(crate) struct FollowCamera {
 
 pub(crate) fn aim_camera(
     frame: Res<Frame>,
-    hero: Single<&Mirror<Stance>>,
+    hero: Single<&Mirror<HeroState>>,
     mut follower: Single<&mut FollowCamera>,
     mut camera: ResMut<SceneCamera>,
 ) {
@@ -52,7 +52,7 @@ pub(crate) fn aim_camera(
 }
 
 impl FollowCamera {
-    pub fn new(level_size: [f32; 2], framing: &'static Framing) -> Self {
+    pub fn new(level_size: [f32; 2], framing: &'static CameraFraming) -> Self {
         Self { framing, level_size: level_size.into(), centre: None, lead: framing.look_ahead, footing_y: 0.0 }
     }
 
@@ -67,7 +67,7 @@ impl FollowCamera {
     }
 
     /// Moves the camera on by one frame, and returns the view's top left corner.
-    fn follow(&mut self, hero: &Stance, [x, y]: [f32; 2], view_size: Vec2, seconds: f32) -> Vec2 {
+    fn follow(&mut self, hero: &HeroState, [x, y]: [f32; 2], view_size: Vec2, seconds: f32) -> Vec2 {
         let (half, framing) = (view_size / 2.0, self.framing);
         if let Some(heading) = hero.heading {
             self.lead.smooth_nudge(&(framing.look_ahead * f32::from(heading)), LOOK_AHEAD_RATE, seconds);

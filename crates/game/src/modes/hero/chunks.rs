@@ -12,12 +12,12 @@ pub(crate) struct Chunk(Cell);
 
 /// The system parameter that keeps the chunks in sight drawn.
 #[derive(SystemParam)]
-pub(crate) struct Chunks<'w, 's> {
+pub(crate) struct TerrainChunks<'w, 's> {
     commands: Commands<'w, 's>,
     chunks: Query<'w, 's, (&'static mut Chunk, &'static mut Drawing)>,
 }
 
-impl Chunks<'_, '_> {
+impl TerrainChunks<'_, '_> {
     /// Draws the tiles from `first` to `last`, and the rest of their chunks of this many columns and rows.
     pub fn cover(&mut self, [first, last]: [Cell; 2], [cols, rows]: [i32; 2], draw: impl Fn(Cell, &mut Vec<Figure>)) {
         let starts = |from: i32, to: i32, size: i32| {

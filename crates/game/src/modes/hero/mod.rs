@@ -1,14 +1,15 @@
 //! What the platformer and the metroidvania share on screen: their hero Tink, the camera that follows, and terrain in
 //! chunks.
 
+mod animation;
 mod camera;
 mod chunks;
-mod puppet;
 pub(super) mod sounds;
 
+pub(super) use animation::{HeroAnimation, HeroState};
 use bevy::prelude::*;
-pub(super) use camera::{FollowCamera, Framing, aim_camera};
-pub(super) use chunks::Chunks;
+pub(super) use camera::{CameraFraming, FollowCamera, aim_camera};
+pub(super) use chunks::TerrainChunks;
 use levelsmith_art::figure::Figure;
 use levelsmith_art::platformer::feet;
 use levelsmith_catalog::Mode;
@@ -17,7 +18,6 @@ use levelsmith_core::events::Event;
 use levelsmith_core::grid::{Cell, cell};
 use levelsmith_ui::canvas::particles::Motion;
 use levelsmith_ui::canvas::{Effects, Frame};
-pub(super) use puppet::{Puppet, Stance};
 
 use crate::play::Scene;
 
@@ -29,7 +29,7 @@ const TUMBLE: Motion =
 const ENEMY_BODY_TILES: [f32; 2] = [0.36, 0.6];
 
 pub(super) fn add_to(app: &mut App, mode: Mode) {
-    app.add_systems(Scene::Draw(mode), (aim_camera, puppet::pose_hero, puppet::pose_ghost));
+    app.add_systems(Scene::Draw(mode), (aim_camera, animation::pose_hero, animation::pose_ghost));
 }
 
 /// Where a body's feet are drawn in this frame, between two ticks. A body that was far off a tick ago has jumped, and
@@ -47,17 +47,18 @@ pub(super) fn foot_of<T>(event: &Event<T>) -> [f32; 2] {
 }
 
 /// Gives debris the solid tiles round a point to bounce on.
-pub(super) fn lay_footing(effects: &mut Effects, [x, y]: [f32; 2], is_solid: impl Fn(Cell) -> bool) {
+pub(super) fn spawn_debris_ground(effects: &mut Effects, [x, y]: [f32; 2], is_solid: impl Fn(Cell) -> bool) {
     let reach = || -FOOTING_REACH..=FOOTING_REACH;
     let around = reach().flat_map(|cols| reach().map(move |rows| cell(x as i32 + cols, y as i32 + rows)));
     let is_exposed =
         |at: Cell| [at.above(), at.below(), at.offset(-1, 0), at.offset(1, 0)].into_iter().any(|at| !is_solid(at));
     let blocks = around.filter(|&at| is_solid(at) && is_exposed(at));
-    effects.lay_footing(blocks.map(|at| [[at.col as f32 + 0.5, at.row as f32 + 0.5], [0.5; 2]]), TUMBLE.seconds);
+    effects
+        .spawn_debris_ground(blocks.map(|at| [[at.col as f32 + 0.5, at.row as f32 + 0.5], [0.5; 2]]), TUMBLE.seconds);
 }
 
 /// Sends a beaten enemy head over heels, starting from the figure as which it stood.
 pub(super) fn tumble(effects: &mut Effects, figure: Figure, is_solid: impl Fn(Cell) -> bool) {
-    lay_footing(effects, figure.centre, is_solid);
+    spawn_debris_ground(effects, figure.centre, is_solid);
     effects.throw("Beaten enemy", figure, ENEMY_BODY_TILES, TUMBLE);
 }

@@ -14,7 +14,7 @@ use levelsmith_ui::canvas::Effects;
 use levelsmith_ui::canvas::particles::{DUST, GLITTER, Motion, PUFF, RING, RIPPLE, SPARKLE, STAR};
 
 use super::MODE;
-use crate::modes::hero::{FollowCamera, Puppet, Stance, foot_of, sounds as stock, tumble};
+use crate::modes::hero::{FollowCamera, HeroAnimation, HeroState, foot_of, sounds as stock, tumble};
 use crate::play::{Mirror, Scene, Session};
 
 const SPUTTER: Motion = Motion { size: [0.45, 0.1], seconds: 0.2, ..GLITTER };
@@ -80,18 +80,18 @@ fn answer_events(session: Res<Session>, mut effects: Effects) {
 
 fn move_hero(
     session: Res<Session>,
-    hero: Single<(&Mirror<Stance>, &mut Puppet)>,
+    hero: Single<(&Mirror<HeroState>, &mut HeroAnimation)>,
     mut camera: Single<&mut FollowCamera>,
     mut effects: Effects,
 ) {
-    let (world, (Mirror { before, now }, mut puppet)): (&World, _) = (session.world(), hero.into_inner());
+    let (world, (Mirror { before, now }, mut animation)): (&World, _) = (session.world(), hero.into_inner());
     for event in world.events.iter() {
         match event.what {
-            Happening::Jumped | Happening::Flapped => puppet.spring(),
+            Happening::Jumped | Happening::Flapped => animation.spring(),
             Happening::Travelled => camera.cut(),
-            Happening::Landed | Happening::Pounded => puppet.land(before.velocity[1]),
-            Happening::Hurt => puppet.wince(),
-            Happening::Found(_) => puppet.swell(),
+            Happening::Landed | Happening::Pounded => animation.land(before.velocity[1]),
+            Happening::Hurt => animation.wince(),
+            Happening::Found(_) => animation.swell(),
             // Only a knockout sends the hero back healed, and far enough for the camera to cut.
             Happening::Returned if world.health == world.full_health() => camera.cut(),
             _ => {}
@@ -99,7 +99,7 @@ fn move_hero(
     }
     if world.hero.is_dashing() && world.ticks().is_multiple_of(2) {
         effects.emit(
-            [Figure { layer: Layer::Ghost, tint: AFTERIMAGE_TINT, ..puppet.figure(now, feet(&before.body)) }],
+            [Figure { layer: Layer::Ghost, tint: AFTERIMAGE_TINT, ..animation.figure(now, feet(&before.body)) }],
             AFTERIMAGE,
         );
     }

@@ -8,16 +8,16 @@ use levelsmith_art::platformer::cels::HEART;
 use levelsmith_core::replay::Buttons;
 use levelsmith_metroidvania::World;
 use levelsmith_metroidvania::power::Power;
+use levelsmith_ui::gui::theme::{CORAL, CREAM, INK, TEAL};
+use levelsmith_ui::gui::{Flow, Gui, Text};
 use levelsmith_ui::settings::Settings;
-use levelsmith_ui::ui::theme::{CORAL, CREAM, INK, TEAL};
-use levelsmith_ui::ui::{Flow, Gui, Text};
 
 use super::explored_map::{ExploredMap, build_explored_map};
 use super::{MODE, SHOW_MAP};
-use crate::play::{Advice, Intent, Scene, Session, hud};
+use crate::play::{HudState, Intent, Scene, Session, hud};
 
 const CORNER_MAP_TILES: Vec2 = vec2(64.0, 38.0);
-const CORNER_MAP_POINTS_A_TILE: f32 = 3.0;
+const CORNER_MAP_POINTS_PER_TILE: f32 = 3.0;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Scene::Steer(MODE), |mut intent: ResMut<Intent>| intent.is_halted = intent.holds(SHOW_MAP));
@@ -30,14 +30,14 @@ pub(super) fn draw_map(
     session: Res<Session>,
     (intent, settings): (Res<Intent>, Res<Settings>),
     explored_map: Single<&ExploredMap>,
-    mut advice: ResMut<Advice>,
+    mut hud_state: ResMut<HudState>,
 ) {
     let (gui, world): (_, &World) = (&mut *gui, session.world());
     let has_use_for_dash =
         Power::ALL.into_iter().any(|power| world.hero.gear.has(power) && power.descriptor().button == Some('A'));
     let can_travel = world.is_travelling || world.departure().is_some();
-    advice.idle_buttons = Buttons::default().with('A', !has_use_for_dash).with('U', !can_travel);
-    let has_room_for_hints = !hud::shows_hints(&session) && !session.is_watching;
+    hud_state.idle_buttons = Buttons::default().with('A', !has_use_for_dash).with('U', !can_travel);
+    let has_room_for_hints = !hud::shows_control_prompts(&session) && !session.is_watching;
     let name_of = |letter| {
         let control = session.info.controls.iter().find(|control| control.action.letter() == Some(letter));
         control
@@ -57,7 +57,7 @@ pub(super) fn draw_map(
     if intent.is_halted {
         return draw_whole(gui, &explored_map, world);
     }
-    let size = CORNER_MAP_TILES * CORNER_MAP_POINTS_A_TILE;
+    let size = CORNER_MAP_TILES * CORNER_MAP_POINTS_PER_TILE;
     let frame = Rect::from_min_size(gui.window().right_top() + vec2(-size.x - 18.0, 70.0), size);
     gui.fill(frame.expand(3.0), 6.0, INK.gamma_multiply(0.9));
     draw(

@@ -10,13 +10,13 @@ mod threats;
 use bevy::prelude::*;
 use levelsmith_catalog::Mode;
 use levelsmith_ui::audio::{Scale, Tune};
+use levelsmith_ui::gui::Icon;
 use levelsmith_ui::input::{Action, Control, HINT, REWIND, Stick};
-use levelsmith_ui::ui::Icon;
 
 use crate::play::ModeInfo;
 
 const MODE: Mode = Mode::Metroidvania;
-const SHOW_MAP: Action = Action::Aside(0);
+const SHOW_MAP: Action = Action::ModeSpecific(0);
 
 pub(super) fn plugin(app: &mut App) {
     super::hero::add_to(app, MODE);
@@ -39,7 +39,7 @@ pub(super) static INFO: ModeInfo = ModeInfo {
     uses_mouse: false,
     is_long: true,
 
-    tune: |_| Tune { seed: 28, beats_a_minute: 76.0, tonic: 57, scale: Scale::Minor },
+    tune: |_| Tune { seed: 28, beats_per_minute: 76.0, tonic: 57, scale: Scale::Minor },
     trophies: |_| Vec::new(),
     everything: |_| "Every treasure",
     collectible: Icon::Treasure.cel(),

@@ -9,13 +9,13 @@ use levelsmith_core::simulation::{Simulation, TICKS_PER_SECOND};
 use levelsmith_metroidvania::World;
 use levelsmith_metroidvania::sim::event::Happening;
 use levelsmith_ui::canvas::{InScene, SceneCamera};
+use levelsmith_ui::gui::theme::{CREAM, INK};
+use levelsmith_ui::gui::{Gui, Text};
 use levelsmith_ui::settings::Settings;
-use levelsmith_ui::ui::theme::{CREAM, INK};
-use levelsmith_ui::ui::{Gui, Text};
 
 use super::MODE;
 use super::hud::draw_map;
-use crate::play::{Advice, Intent, Scene, Session, hud};
+use crate::play::{HudState, Intent, Scene, Session, hud};
 
 const SHOWN_TICKS: u32 = 5 * TICKS_PER_SECOND;
 /// The card moves to the top when the hero is lower in the window than the first share, and moves back when the hero is
@@ -59,10 +59,10 @@ fn draw_card(
     mut gui: ResMut<Gui>,
     (session, settings, camera, intent): (Res<Session>, Res<Settings>, Res<SceneCamera>, Res<Intent>),
     mut latest: Single<&mut LatestPickup>,
-    mut advice: ResMut<Advice>,
+    mut hud_state: ResMut<HudState>,
 ) {
-    advice.has_notice = latest.pickup.is_some() && hud::takes_notices(&session) && !intent.is_halted;
-    let Some((pickup, _)) = latest.pickup.filter(|_| advice.has_notice) else { return };
+    hud_state.has_notice = latest.pickup.is_some() && hud::can_show_notice(&session) && !intent.is_halted;
+    let Some((pickup, _)) = latest.pickup.filter(|_| hud_state.has_notice) else { return };
     latest.is_hero_low = camera.shares_at(session.played.place())[1] > LOW_HERO_SHARES[usize::from(latest.is_hero_low)];
     let control = session.info.controls.iter().find(|control| control.action.letter() == pickup.letter);
     let text = pickup.text.replace(

@@ -5,7 +5,7 @@ use levelsmith_art::figure::{Figure, Layer};
 use levelsmith_art::metroidvania::{
     StaticObject, all_enemies, cels, corners_of, draw_background, enemies, foot_of, is_in_view, terrain,
 };
-use levelsmith_art::picture::Pictured;
+use levelsmith_art::picture::Paintable;
 use levelsmith_core::collision::{Body, Sub, TILE};
 use levelsmith_core::grid::Cell;
 use levelsmith_core::simulation::{Simulation, Status};
@@ -17,15 +17,15 @@ use levelsmith_metroidvania::sim::shots::Shot;
 use levelsmith_metroidvania::tile::Tile;
 use levelsmith_metroidvania::{Input, World};
 use levelsmith_platformer::sim::hero::Power as Outfit;
-use levelsmith_ui::assists::InForce;
+use levelsmith_ui::assists::ActiveAssists;
 use levelsmith_ui::canvas::{Drawing, Frame, SceneCamera};
 use levelsmith_ui::settings::Settings;
 
 use super::MODE;
-use crate::modes::hero::{Chunks, FollowCamera, Framing, Stance, aim_camera, glide};
+use crate::modes::hero::{CameraFraming, FollowCamera, HeroState, TerrainChunks, aim_camera, glide};
 use crate::play::{Ghost, Mirror, Mirrored, Mirrors, Scene, Session};
 
-const FRAMING: Framing = Framing {
+const FRAMING: CameraFraming = CameraFraming {
     rows: 15.0,
     fewest_columns: 24.0,
     look_ahead: 2.0,
@@ -37,7 +37,7 @@ const CHUNK_TILES: [i32; 2] = [3, 3];
 /// How deep in the water a floating hero is drawn.
 const DRAUGHT: Sub = TILE / 3;
 const ROPE_TINT: [f32; 4] = [1.0, 0.8, 0.4, 1.0];
-const ROPE_BEADS_A_TILE: f32 = 5.0;
+const ROPE_BEADS_PER_TILE: f32 = 5.0;
 /// The height of a hook's ring over the bottom of its cell, in tiles.
 const RING_HEIGHT: f32 = 0.67;
 const LAMPLIGHT: [f32; 4] = [1.0, 0.9, 0.7, 0.16];
@@ -100,10 +100,10 @@ impl Mirrored for Shot {
     }
 }
 
-fn stance(world: &World) -> Stance {
+fn stance(world: &World) -> HeroState {
     let hero = &world.hero;
     let is_afloat = hero.grounded && world.cave.tiles.tile(hero.body.cell().below()) == Tile::Water;
-    Stance {
+    HeroState {
         body: Body { y: hero.body.y + if is_afloat { DRAUGHT } else { 0 }, ..hero.body },
         curled: (hero.ability == AbilityState::Rolling).then_some(cels::CURLED_HERO),
         heading: (hero.vx.abs() > RUN_SPEED / 2).then_some(hero.facing),
@@ -128,9 +128,9 @@ fn spawn_cave(mut commands: Commands, session: Res<Session>) {
 }
 
 fn follow(
-    assists: Res<InForce>,
+    assists: Res<ActiveAssists>,
     (session, settings): (Res<Session>, Res<Settings>),
-    (mut hero, mut ghost): (Mirrors<Stance>, Mirrors<Ghost<Stance>>),
+    (mut hero, mut ghost): (Mirrors<HeroState>, Mirrors<Ghost<HeroState>>),
     (mut objects, mut enemies, mut shots): (Mirrors<(StaticObject, Cell)>, Mirrors<EnemyState>, Mirrors<Shot>),
 ) {
     let world: &World = session.world();
@@ -154,7 +154,7 @@ fn draw_background_layer(
     draw_background(&session.world::<World>().cave, &camera.view, drawing.redraw());
 }
 
-fn draw_rock(session: Res<Session>, frame: Res<Frame>, camera: Res<SceneCamera>, mut chunks: Chunks) {
+fn draw_rock(session: Res<Session>, frame: Res<Frame>, camera: Res<SceneCamera>, mut chunks: TerrainChunks) {
     let World { cave, hero, .. } = session.world();
     chunks.cover(corners_of(&camera.view), CHUNK_TILES, |at, figures| {
         terrain::draw(cave, at, hero.gear, frame.seconds_since_cut, figures)
@@ -206,7 +206,7 @@ fn draw_shots(frame: Res<Frame>, mut all: Query<(&Mirror<Shot>, &mut Drawing)>) 
 fn draw_aura(
     session: Res<Session>,
     frame: Res<Frame>,
-    stance: Single<&Mirror<Stance>>,
+    stance: Single<&Mirror<HeroState>>,
     mut drawing: Single<&mut Drawing, With<Aura>>,
 ) {
     let (hero, [x, y]) = (&session.world::<World>().hero, glide(&stance.before.body, &stance.now.body, &frame));
@@ -224,7 +224,7 @@ fn draw_aura(
     };
     if let AbilityState::Reeling(hook) = hero.ability {
         let hand = Vec2::new(x, y - 0.5);
-        let beads = (hand.distance(ring(hook)) * ROPE_BEADS_A_TILE).ceil();
+        let beads = (hand.distance(ring(hook)) * ROPE_BEADS_PER_TILE).ceil();
         figures.extend((0..beads as u32).map(|bead| glow(hand.lerp(ring(hook), bead as f32 / beads), 0.16)));
     } else if let Some(hook) = hero.hook_ahead(hero.facing.into(), &session.world::<World>().cave.tiles) {
         figures.push(Figure {

@@ -7,10 +7,10 @@ use levelsmith_art::platformer::feet;
 use levelsmith_metroidvania::World;
 use levelsmith_metroidvania::sim::guardian::GuardianState;
 use levelsmith_metroidvania::sim::hazards::HazardState;
-use levelsmith_ui::assists::InForce;
+use levelsmith_ui::assists::ActiveAssists;
 use levelsmith_ui::canvas::{Drawing, Frame, SceneCamera};
-use levelsmith_ui::ui::theme::{CORAL, CREAM, INK};
-use levelsmith_ui::ui::{Gui, Text};
+use levelsmith_ui::gui::theme::{CORAL, CREAM, INK};
+use levelsmith_ui::gui::{Gui, Text};
 
 use super::MODE;
 use super::hud::draw_map;
@@ -46,7 +46,7 @@ impl Mirrored for HazardState {
 
 fn follow(
     session: Res<Session>,
-    assists: Res<InForce>,
+    assists: Res<ActiveAssists>,
     mut guardians: Mirrors<GuardianState>,
     mut hazards: Mirrors<HazardState>,
 ) {

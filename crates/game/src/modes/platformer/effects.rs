@@ -16,11 +16,11 @@ use levelsmith_ui::canvas::{Effects, Frame};
 
 use super::scene::Jolts;
 use super::{MODE, sounds};
-use crate::modes::hero::{Puppet, Stance, foot_of, lay_footing, tumble};
+use crate::modes::hero::{HeroAnimation, HeroState, foot_of, spawn_debris_ground, tumble};
 use crate::play::{Mirror, Scene, Session};
 
 const CHIP: Cel = cels::ITEMS.cel(2, 1);
-const CHIPS_A_BRICK: usize = 6;
+const CHIPS_PER_BRICK: usize = 6;
 const CHIP_HALF_SIDE_TILES: f32 = 0.15;
 const DAZED_FRAME: u8 = 3;
 
@@ -30,7 +30,7 @@ const FALL_APART: Motion =
     Motion { velocity: [0.0, 1.0], scatter: [1.6, 1.6], gravity: 30.0, spin: 6.0, seconds: 0.6, ..Motion::STILL };
 const POP: Motion = Motion { velocity: [0.0, -13.0], gravity: 48.0, seconds: 0.45, ..Motion::STILL };
 const FLOAT: Motion = Motion { velocity: [0.0, -1.8], seconds: 0.9, ..Motion::STILL };
-const TICKS_A_RUNNING_PUFF: u32 = 7;
+const TICKS_PER_RUNNING_PUFF: u32 = 7;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Scene::React(MODE), (answer_events, squash_hero));
@@ -59,8 +59,8 @@ fn answer_events(session: Res<Session>, frame: Res<Frame>, mut jolts: Single<&mu
             }
             EventKind::BrickBroke => {
                 let chip = Figure::centred(CHIP, Layer::Effects, middle);
-                (0..CHIPS_A_BRICK).for_each(|_| effects.throw("Chip", chip, [CHIP_HALF_SIDE_TILES, 0.0], SHATTER));
-                lay_footing(&mut effects, middle, is_solid);
+                (0..CHIPS_PER_BRICK).for_each(|_| effects.throw("Chip", chip, [CHIP_HALF_SIDE_TILES, 0.0], SHATTER));
+                spawn_debris_ground(&mut effects, middle, is_solid);
             }
             EventKind::Stomped | EventKind::Kicked => effects.burst(4, STAR, foot, GLITTER),
             EventKind::Hurt | EventKind::Died => effects.burst(7, STAR, middle, GLITTER),
@@ -83,19 +83,21 @@ fn answer_events(session: Res<Session>, frame: Res<Frame>, mut jolts: Single<&mu
         }
     }
     let hero = &world.hero;
-    if hero.grounded && hero.vx.abs() > WALK_SPEED && world.ticks().is_multiple_of(TICKS_A_RUNNING_PUFF) {
+    if hero.grounded && hero.vx.abs() > WALK_SPEED && world.ticks().is_multiple_of(TICKS_PER_RUNNING_PUFF) {
         effects.burst(1, DUST, feet(&hero.body), PUFF);
     }
 }
 
-fn squash_hero(session: Res<Session>, hero: Single<(&Mirror<Stance>, &mut Puppet)>) {
-    let (Mirror { before, .. }, mut puppet) = hero.into_inner();
+fn squash_hero(session: Res<Session>, hero: Single<(&Mirror<HeroState>, &mut HeroAnimation)>) {
+    let (Mirror { before, .. }, mut animation) = hero.into_inner();
     for event in session.world::<World>().events.iter() {
         match event.what {
-            EventKind::Jumped | EventKind::Stomped | EventKind::Sprang | EventKind::GuardianStruck => puppet.spring(),
-            EventKind::Landed => puppet.land(before.velocity[1]),
-            EventKind::PoweredUp => puppet.swell(),
-            EventKind::Hurt => puppet.wince(),
+            EventKind::Jumped | EventKind::Stomped | EventKind::Sprang | EventKind::GuardianStruck => {
+                animation.spring()
+            }
+            EventKind::Landed => animation.land(before.velocity[1]),
+            EventKind::PoweredUp => animation.swell(),
+            EventKind::Hurt => animation.wince(),
             _ => {}
         }
     }

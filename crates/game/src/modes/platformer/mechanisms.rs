@@ -8,7 +8,7 @@ use levelsmith_platformer::World;
 use levelsmith_platformer::sim::mechanisms::TimedMechanism;
 use levelsmith_platformer::sim::mechanisms::guardian::{Guardian, HITS_TO_BEAT, Phase};
 use levelsmith_ui::canvas::{Drawing, Frame, SceneCamera};
-use levelsmith_ui::ui::{Gui, Text};
+use levelsmith_ui::gui::{Gui, Text};
 
 use super::MODE;
 use crate::modes::hero::glide;
@@ -66,7 +66,7 @@ fn follow(
 
 fn draw_timed_mechanisms(frame: Res<Frame>, mut all: Query<(&Mirror<ClockedMechanism>, &mut Drawing)>) {
     for (Mirror { now: ClockedMechanism(mechanism, ticks), .. }, mut drawing) in &mut all {
-        mechanisms::draw_machine(mechanism, *ticks, frame.blend, drawing.redraw());
+        mechanisms::draw_timed_mechanism(mechanism, *ticks, frame.blend, drawing.redraw());
     }
 }
 

@@ -36,14 +36,14 @@ pub(super) static INFO: ModeInfo = ModeInfo {
     collectible: cels::coin(0),
 };
 
-const MOST_GEMS_SHOWN: usize = 5;
+const MAX_GEMS_SHOWN: usize = 5;
 
 /// An icon for each gem, taken or missing. They come in the gems' order along the level, so that a gap says where to
 /// look.
 fn gems(session: &Session) -> Vec<Cel> {
     let world: &World = session.world();
     let icon = |&at| if world.terrain.has(at, Role::Coin) { cels::MISSING_GEM } else { cels::gem(0) };
-    world.layout().mechanisms.gems.iter().take(MOST_GEMS_SHOWN).map(icon).collect()
+    world.layout().mechanisms.gems.iter().take(MAX_GEMS_SHOWN).map(icon).collect()
 }
 
 const CONTROLS: &[Control] = &[

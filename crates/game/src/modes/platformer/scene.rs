@@ -3,7 +3,7 @@
 use std::f32::consts::PI;
 
 use bevy::prelude::*;
-use levelsmith_art::picture::Pictured;
+use levelsmith_art::picture::Paintable;
 use levelsmith_art::platformer::{Scenery, SceneryState, actors, cels};
 use levelsmith_catalog::Content;
 use levelsmith_core::grid::{Cell, cell};
@@ -12,14 +12,14 @@ use levelsmith_platformer::World;
 use levelsmith_platformer::sim::actor::{Actor, Kind};
 use levelsmith_platformer::sim::hero::WALK_SPEED;
 use levelsmith_ui::canvas::{Drawing, Frame, SceneCamera};
+use levelsmith_ui::gui::Gui;
 use levelsmith_ui::settings::Settings;
-use levelsmith_ui::ui::Gui;
 
 use super::MODE;
-use crate::modes::hero::{Chunks, FollowCamera, Framing, Stance, aim_camera, glide, is_a_step_apart};
+use crate::modes::hero::{CameraFraming, FollowCamera, HeroState, TerrainChunks, aim_camera, glide, is_a_step_apart};
 use crate::play::{Ghost, Mirror, Mirrored, Mirrors, Scene, Session, hud};
 
-const FRAMING: Framing = Framing {
+const FRAMING: CameraFraming = CameraFraming {
     rows: 14.0,
     fewest_columns: 20.0,
     look_ahead: 3.0,
@@ -29,7 +29,7 @@ const FRAMING: Framing = Framing {
 };
 /// The rows above which a level is tall. There the way goes down as well as up, and the view must show both.
 const TALL_ROWS: i32 = 17;
-const TALL_FRAMING: Framing = Framing { rows: 15.0, standing_headroom: 10.4, footroom: 4.6, ..FRAMING };
+const TALL_FRAMING: CameraFraming = CameraFraming { rows: 15.0, standing_headroom: 10.4, footroom: 4.6, ..FRAMING };
 /// The columns and the rows of a chunk of terrain. A level of the usual height is one chunk high.
 const CHUNK_TILES: [i32; 2] = [2, 17];
 /// A cannon trembles for this long before it fires.
@@ -64,9 +64,9 @@ impl Mirrored for Actor {
     }
 }
 
-fn stance(world: &World) -> Stance {
+fn stance(world: &World) -> HeroState {
     let (hero, feet) = (&world.hero, world.hero.body.cell());
-    Stance {
+    HeroState {
         body: hero.body,
         heading: (hero.vx.abs() > WALK_SPEED / 2 && world.status() == Status::Playing)
             .then_some(hero.vx.signum() as i8),
@@ -94,7 +94,7 @@ fn spawn_landscape(mut commands: Commands, session: Res<Session>) {
 
 fn follow(
     (session, settings, camera): (Res<Session>, Res<Settings>, Res<SceneCamera>),
-    (mut hero, mut ghost): (Mirrors<Stance>, Mirrors<Ghost<Stance>>),
+    (mut hero, mut ghost): (Mirrors<HeroState>, Mirrors<Ghost<HeroState>>),
     mut actors: Mirrors<Actor>,
 ) {
     let world: &World = session.world();
@@ -123,7 +123,7 @@ fn draw_landscape(
 fn draw_terrain(
     (session, frame, camera): (Res<Session>, Res<Frame>, Res<SceneCamera>),
     landscape: Single<(&Landscape, &mut Jolts)>,
-    mut chunks: Chunks,
+    mut chunks: TerrainChunks,
 ) {
     let (world, seconds): (&World, _) = (session.world(), frame.seconds_since_cut);
     let (Landscape(scenery), mut jolts) = landscape.into_inner();
@@ -152,6 +152,6 @@ fn draw_actors(frame: Res<Frame>, mut all: Query<(&Mirror<Actor>, &mut Drawing)>
 
 fn draw_hud(mut gui: ResMut<Gui>, session: Res<Session>) {
     // In a Run, only its own lives count.
-    let lives = session.pool.is_none().then(|| (cels::HEART, session.world::<World>().lives.into()));
+    let lives = session.score.run_lives.is_none().then(|| (cels::HEART, session.world::<World>().lives.into()));
     hud::draw_tallies(&mut gui, &session, lives);
 }

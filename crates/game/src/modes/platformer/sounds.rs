@@ -10,7 +10,7 @@ use crate::modes::hero::sounds as stock;
 
 pub(super) fn tune(level: &Content) -> Tune {
     let theme = if let Content::Platformer(course) = level { course.theme } else { Theme::default() };
-    let (seed, beats_a_minute, tonic, scale) = match theme {
+    let (seed, beats_per_minute, tonic, scale) = match theme {
         Theme::Meadow => (26, 112.0, 65, Scale::Major),
         Theme::Canyon => (10, 104.0, 62, Scale::Mixolydian),
         Theme::Snow => (17, 92.0, 69, Scale::Major),
@@ -19,7 +19,7 @@ pub(super) fn tune(level: &Content) -> Tune {
         Theme::Tower => (14, 100.0, 64, Scale::Minor),
         Theme::Fortress => (15, 138.0, 55, Scale::Phrygian),
     };
-    Tune { seed, beats_a_minute, tonic, scale }
+    Tune { seed, beats_per_minute, tonic, scale }
 }
 
 /// The sound of an event.

@@ -9,13 +9,13 @@ use levelsmith_core::simulation::{Simulation, Status};
 use levelsmith_rope::sim::parts::State;
 use levelsmith_rope::{Input, World};
 use levelsmith_ui::canvas::SceneCamera;
+use levelsmith_ui::gui::theme::{CREAM, GOLD, INK};
+use levelsmith_ui::gui::{Gui, Text};
 use levelsmith_ui::input::{Action, Device};
 use levelsmith_ui::settings::Settings;
-use levelsmith_ui::ui::theme::{CREAM, GOLD, INK};
-use levelsmith_ui::ui::{Gui, Text};
 
 use super::MODE;
-use crate::play::{Advice, Scene, Session, hud};
+use crate::play::{HudState, Scene, Session, hud};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Scene::Hud(MODE), draw_hud);
@@ -49,11 +49,11 @@ pub(crate) fn live_parts(world: &World) -> impl Iterator<Item = LivePart> {
 fn draw_hud(
     mut gui: ResMut<Gui>,
     (session, settings, camera): (Res<Session>, Res<Settings>, Res<SceneCamera>),
-    mut advice: ResMut<Advice>,
+    mut hud_state: ResMut<HudState>,
 ) {
     let world: &World = session.world();
     let is_idle = |letter| live_parts(world).all(|part| part.letter != letter);
-    advice.idle_buttons =
+    hud_state.idle_buttons =
         Input::LETTERS.chars().fold(Buttons::default(), |idle, letter| idle.with(letter, is_idle(letter)));
     for part in live_parts(world) {
         let Some(control) = session.info.controls.iter().find(|control| control.action == Action::Button(part.letter))

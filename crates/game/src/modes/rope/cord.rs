@@ -15,7 +15,7 @@ use crate::play::{Scene, Session};
 
 /// The gravity on a cord's points, in tiles per tick squared.
 const GRAVITY: f32 = 0.004;
-const SPEED_KEPT_A_TICK: f32 = 0.975;
+const SPEED_KEPT_PER_TICK: f32 = 0.975;
 const TIGHTENING_PASSES: usize = 12;
 /// The share of a rope's length that its cord gets. A chain of points stretches, and must look taut when the rope is.
 const TAUTNESS: f32 = 0.97;
@@ -63,7 +63,7 @@ impl Cord {
         // An elastic stretches evenly.
         let piece_length = self.piece_length.max(TAUTNESS * span / last as f32);
         for (point, before) in self.points.iter_mut().zip(&mut self.before) {
-            let velocity = (*point - std::mem::replace(before, *point)) * SPEED_KEPT_A_TICK;
+            let velocity = (*point - std::mem::replace(before, *point)) * SPEED_KEPT_PER_TICK;
             *point += velocity + Vec2::Y * GRAVITY * world.sweet.down;
         }
         for _ in 0..TIGHTENING_PASSES {

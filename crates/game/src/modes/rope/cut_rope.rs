@@ -5,8 +5,8 @@ use bevy_rapier2d::prelude::*;
 use levelsmith_art::rope::cord::{self, CordMaterial};
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::simulation::Status;
-use levelsmith_ui::canvas::debris::{Fleeting, loose_body, place_of, placement};
-use levelsmith_ui::canvas::{Drawing, Frame, upward};
+use levelsmith_ui::canvas::debris::{Lifetime, loose_body, place_of, placement};
+use levelsmith_ui::canvas::{Drawing, Frame, to_y_up};
 
 use super::MODE;
 use super::scene::{LONGEST_STEP_TILES, Sweet};
@@ -47,14 +47,14 @@ impl Half {
         for [at, velocity] in knots {
             let mut knot = commands.spawn((
                 Name::new("Knot"),
-                Fleeting::new(SECONDS),
+                Lifetime::new(SECONDS),
                 placement(at, 0.0),
                 loose_body(GRAVITY * down),
                 DRAG,
             ));
             match chain.last() {
                 Some(&before) => knot.insert((
-                    (RigidBody::Dynamic, LockedAxes::ROTATION_LOCKED, Velocity::linear(upward(velocity))),
+                    (RigidBody::Dynamic, LockedAxes::ROTATION_LOCKED, Velocity::linear(to_y_up(velocity))),
                     ImpulseJoint::new(before, RopeJointBuilder::new(piece_length)),
                 )),
                 None if is_on_sweet => knot.insert((RigidBody::KinematicPositionBased, OnSweet)),
@@ -62,7 +62,7 @@ impl Half {
             };
             chain.push(knot.id());
         }
-        commands.spawn((Name::new("Cut rope"), CutRope(chain, material), Fleeting::new(SECONDS)));
+        commands.spawn((Name::new("Cut rope"), CutRope(chain, material), Lifetime::new(SECONDS)));
     }
 }
 
@@ -81,7 +81,7 @@ fn trail_sweet(
     }
 }
 
-fn draw_halves(knots: Query<&Transform>, mut halves: Query<(&CutRope, &Fleeting, &mut Drawing)>) {
+fn draw_halves(knots: Query<&Transform>, mut halves: Query<(&CutRope, &Lifetime, &mut Drawing)>) {
     for (CutRope(chain, material), life, mut drawing) in &mut halves {
         let points: Vec<_> = knots.iter_many(chain).map(|knot| place_of(knot).into()).collect();
         cord::draw(*material, &points, (2.0 - 2.0 * life.age_seconds / life.seconds).min(1.0), drawing.redraw());

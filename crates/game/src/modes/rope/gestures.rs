@@ -53,7 +53,7 @@ fn click_and_swipe(
     let is_down = mouse.pressed(MouseButton::Left) || mouse.just_released(MouseButton::Left);
     // A finger may land and cross a rope within one frame.
     let is_quick_swipe =
-        uses_touch.just_now && mouse.just_pressed(MouseButton::Left) && from.distance(to) > PEG_REACH_TILES;
+        uses_touch.is_active && mouse.just_pressed(MouseButton::Left) && from.distance(to) > PEG_REACH_TILES;
     *is_dragging_trolley &= !is_quick_swipe;
     let touched: Vec<LivePart> = if session.is_watching {
         return;

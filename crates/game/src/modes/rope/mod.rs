@@ -16,7 +16,7 @@ use levelsmith_ui::input::{Action, Control, HINT, REWIND, Stick};
 use crate::play::ModeInfo;
 
 const MODE: Mode = Mode::Rope;
-const SLOW_MOTION: Action = Action::Aside(0);
+const SLOW_MOTION: Action = Action::ModeSpecific(0);
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((scene::plugin, cord::plugin, cut_rope::plugin, effects::plugin, gestures::plugin, badges::plugin));
@@ -31,7 +31,7 @@ pub(super) static INFO: ModeInfo = ModeInfo {
     uses_mouse: true,
     is_long: false,
 
-    tune: |_| Tune { seed: 29, beats_a_minute: 96.0, tonic: 67, scale: Scale::Major },
+    tune: |_| Tune { seed: 29, beats_per_minute: 96.0, tonic: 67, scale: Scale::Major },
     trophies: |_| Vec::new(),
     everything: |_| "Every star",
     collectible: STAR,

@@ -20,7 +20,7 @@ pub(super) const LONGEST_STEP_TILES: f32 = 3.0;
 /// How long a cushion, a bumper or a hoop shows that it has acted.
 const ACTIVE_SECONDS: f32 = 0.2;
 const SWALLOWING_SECONDS: f32 = 0.12;
-const RADIANS_A_TILE: f32 = 0.3;
+const RADIANS_PER_TILE: f32 = 0.3;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Scene::Spawn(MODE), spawn_puzzle).add_systems(Scene::Follow(MODE), follow);
@@ -92,7 +92,7 @@ fn spawn_puzzle(mut commands: Commands, session: Res<Session>) {
     commands.spawn((Name::new("Backdrop"), Drawing::of(vec![backdrop(puzzle)])));
     commands.spawn((Name::new("Creature"), Creature));
     for (index, &part) in puzzle.parts.iter().enumerate() {
-        commands.spawn((Name::new(part.facts().title), PartOnScreen { index, acted_seconds: f32::MIN }));
+        commands.spawn((Name::new(part.descriptor().title), PartOnScreen { index, acted_seconds: f32::MIN }));
     }
 }
 
@@ -147,7 +147,7 @@ fn draw_sweet(session: Res<Session>, frame: Res<Frame>, sweet: Single<(&Mirror<S
         _ => 0.0,
     };
     let (at, swallowed) = (sweet.at(&frame), swallowed.0);
-    let turn = RADIANS_A_TILE * (at.x - world.puzzle.sweet[0]);
+    let turn = RADIANS_PER_TILE * (at.x - world.puzzle.sweet[0]);
     let figure = placed(cels::SWEET, Layer::Player, at.lerp(world.puzzle.creature.into(), swallowed), turn);
     drawing.redraw().extend((swallowed < 1.0).then_some(Figure { scale: [1.0 - 0.6 * swallowed; 2], ..figure }));
 }

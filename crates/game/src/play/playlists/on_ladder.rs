@@ -5,7 +5,7 @@ use std::sync::Arc;
 use levelsmith_catalog::{Level, Source};
 use levelsmith_core::replay::{Recordable, Replay};
 use levelsmith_core::seed::fresh_seed;
-use levelsmith_platformer::coevolution::episode::{Venue, play};
+use levelsmith_platformer::coevolution::episode::{PreparedLevel, play};
 
 use super::Playlist;
 use crate::levels::{Library, NamedLadder, Progress};
@@ -57,7 +57,7 @@ impl Playlist for OnLadder {
     /// The inputs of this rung's champion in the level, whether they win it or not.
     fn opponent(&self, level: &Level) -> Option<Replay> {
         let (brain, mut inputs) = (self.ladder.ladder.rungs[self.rung].champion.brain(), Replay::default());
-        play(&brain, &Venue::from(level.platformer()?), |input| inputs.hold(input.to_buttons(), 1));
+        play(&brain, &PreparedLevel::from(level.platformer()?), |input| inputs.hold(input.to_buttons(), 1));
         Some(inputs)
     }
 

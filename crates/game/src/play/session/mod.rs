@@ -6,7 +6,6 @@ mod help;
 mod phase;
 mod playback;
 mod score;
-mod shorthands;
 mod stepping;
 
 use std::any::Any;
@@ -53,6 +52,7 @@ pub(crate) struct Session {
     pub attempt: AttemptId,
     pub ghost: GhostRace,
     pub help: HelpState,
+    pub score: Score,
 }
 
 impl Session {
@@ -60,7 +60,8 @@ impl Session {
     pub fn new(level: Arc<Level>, info: &'static ModeInfo, playlist: Arc<dyn Playlist>) -> Self {
         Self {
             briefing: level.briefing(),
-            playback: Playback::new(level.playthrough(Vec::new()), Score::default()),
+            playback: Playback::new(level.playthrough(Vec::new())),
+            score: Score::default(),
             attempt: AttemptId::first(),
             ghost: GhostRace::new(&level, playlist.opponent(&level)),
             help: HelpState::default(),
@@ -173,7 +174,8 @@ impl Session {
     /// Whether a lost attempt restarts without the results screen, as it does in puzzles and Runs. Every few losses
     /// that screen is shown anyway, because it offers the solution and a way to skip the level.
     pub(super) fn starts_over_at_once(&self) -> bool {
-        (self.info.uses_mouse || self.score.pool.is_some()) && !self.score.losses.is_multiple_of(LOSSES_BETWEEN_RESULTS)
+        (self.info.uses_mouse || self.score.run_lives.is_some())
+            && !self.score.losses.is_multiple_of(LOSSES_BETWEEN_RESULTS)
     }
 
     /// Whether so much of this attempt has been played that the player is asked before a click ends it.

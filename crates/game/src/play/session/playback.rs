@@ -4,7 +4,7 @@ use levelsmith_catalog::AnyPlaythrough;
 use levelsmith_core::replay::Buttons;
 use levelsmith_core::simulation::Status;
 
-use super::{Phase, Score};
+use super::Phase;
 
 /// Identifies one jump of the world in time. Whenever this value changes, the scene must be set up anew.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,8 +31,6 @@ pub(crate) struct Playback {
     pub phase: Phase,
     /// Whether recorded inputs drive `played`, instead of the player.
     pub is_watching: bool,
-    /// The player's losses and victory in this level.
-    pub score: Score,
     /// The latest jump of the world in time.
     pub(in crate::play) cut: SceneCut,
     /// The player's attempt, while they watch a hint or the solution of a long level. It is `None` whenever
@@ -44,12 +42,11 @@ pub(crate) struct Playback {
 
 impl Playback {
     /// Shows a playthrough that waits for the player's first input.
-    pub(super) fn new(played: Box<dyn AnyPlaythrough>, score: Score) -> Self {
+    pub(super) fn new(played: Box<dyn AnyPlaythrough>) -> Self {
         Self {
             played,
             phase: Phase::Waiting,
             is_watching: false,
-            score,
             cut: SceneCut::with_fade(),
             suspended: None,
             muted: Buttons::default(),

@@ -19,7 +19,7 @@ pub(crate) struct Score {
     /// The number of deaths and other setbacks, over all attempts.
     pub losses: u32,
     /// The lives that are left in the Run that this level belongs to, or `None` outside a Run.
-    pub pool: Option<u32>,
+    pub run_lives: Option<u32>,
     /// The current attempt's win, once it has been recorded. A restart clears it.
     pub victory: Option<Victory>,
     /// How many of the losses a Run has already taken a life for. It is never more than `losses`.

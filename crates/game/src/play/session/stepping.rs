@@ -63,7 +63,7 @@ impl Session {
 
     /// Begins the next life after a loss, and returns whether there was one. In a Run only the Run's lives count.
     pub(super) fn revive(&mut self) -> bool {
-        let run_lives = self.score.pool;
+        let run_lives = self.score.run_lives;
         run_lives != Some(0) && self.played.revive(run_lives.is_some())
     }
 }

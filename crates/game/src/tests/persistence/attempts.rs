@@ -48,7 +48,7 @@ fn continue_goes_on_in_the_run_whose_cave_was_left() {
     let game = in_cave_run("7");
     let left_at = game.session().inputs().to_vec();
     let mut game = continued(game);
-    assert_eq!((game.session().inputs(), game.session().score.pool), (&left_at[..], Some(RUN_LIVES)));
+    assert_eq!((game.session().inputs(), game.session().score.run_lives), (&left_at[..], Some(RUN_LIVES)));
     game.pause();
     game.choose(&["Start over", "Yes, start over"]);
     game.play_solution();
@@ -78,7 +78,7 @@ fn each_kind_of_run_keeps_its_own() {
     game.wait_for(PLAYING);
     let records = game.get::<Records>();
     assert!([Mode::Platformer, Mode::Metroidvania].iter().all(|&mode| records.run_under_way(Some(mode)).is_some()));
-    assert_eq!(continued(game).session().score.pool, Some(RUN_LIVES));
+    assert_eq!(continued(game).session().score.run_lives, Some(RUN_LIVES));
 }
 
 #[test]

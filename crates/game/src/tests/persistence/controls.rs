@@ -3,7 +3,7 @@
 use bevy::input::touch::TouchPhase;
 use bevy::prelude::*;
 use levelsmith_catalog::{Mode, Recipe, Source};
-use levelsmith_core::seed::{Dice, stream};
+use levelsmith_core::seed::{RandomDraws, stream};
 use levelsmith_ui::input::{COMMON_CONTROLS, Control};
 use levelsmith_ui::saved::Saved;
 use levelsmith_ui::settings::Settings;

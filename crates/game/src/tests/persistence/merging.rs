@@ -9,11 +9,11 @@ use bevy::prelude::*;
 use jiff::civil::date;
 use levelsmith_catalog::{Level, Mode};
 use levelsmith_core::replay::Buttons;
-use levelsmith_core::seed::{Dice, Rng, stream};
+use levelsmith_core::seed::{RandomDraws, Rng, stream};
 use levelsmith_playtest::corpus::Corpus;
 use levelsmith_playtest::event::{Kind, Mark};
 use levelsmith_playtest::log::{self, Line};
-use levelsmith_ui::merging::with_rivals;
+use levelsmith_ui::merging::with_conflict_copies;
 use levelsmith_ui::saved::Saved;
 use levelsmith_ui::settings::{Binding, Settings};
 use levelsmith_ui::toasts::Toasts;
@@ -198,7 +198,7 @@ fn findings(game: &mut Game) -> Findings {
     let levels = game.get::<Library>().files().flat_map(|file| &file.levels);
     let ghost =
         |length| game.get::<Ghosts>().of(&flat_level("Flat", length), &mut Toasts::default()).map(|it| it.ticks());
-    let drafts = with_rivals(&game.home.path().join("workshop/coop.ron"));
+    let drafts = with_conflict_copies(&game.home.path().join("workshop/coop.ron"));
     let recordings = Corpus::read(&[game.home.path().join("recordings")]).recordings;
     Findings {
         saved: (game.get::<Progress>().clone(), game.get::<Records>().clone(), game.get::<Settings>().clone()),

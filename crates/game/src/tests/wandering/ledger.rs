@@ -6,7 +6,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 use levelsmith_catalog::{Level, Mode, Recipe};
 use levelsmith_playtest::corpus::Corpus;
-use levelsmith_playtest::event::Witness;
+use levelsmith_playtest::event::MarkSource;
 use levelsmith_ui::settings::Settings;
 
 use crate::levels::run::Run;
@@ -54,8 +54,8 @@ fn marks_in(game: &Game) -> (BTreeSet<String>, usize) {
     let counted = recordings
         .iter()
         .flat_map(|recording| recording.counted_marks())
-        .filter(|&(mark, counts)| counts && mark.source == Witness::Observed);
-    (all.filter(|mark| mark.source == Witness::Observed).map(|mark| mark.id.clone()).collect(), counted.count())
+        .filter(|&(mark, counts)| counts && mark.source == MarkSource::Observed);
+    (all.filter(|mark| mark.source == MarkSource::Observed).map(|mark| mark.id.clone()).collect(), counted.count())
 }
 
 impl Ledger {
@@ -136,7 +136,7 @@ impl Ledger {
             session.info.is_long && under_way().any(|(_, run)| recipe == Some(run.plan.recipe(run.stage())));
         let is_resumed = game.screen() == PLAYING && game.toasts().contains("back where you left off");
         faults.extend(
-            (is_a_runs_cave && is_resumed && session.score.pool.is_none())
+            (is_a_runs_cave && is_resumed && session.score.run_lives.is_none())
                 .then(|| "a Run's cave goes on outside the Run".to_owned()),
         );
         faults

@@ -8,10 +8,10 @@ mod ledger;
 
 use bevy::prelude::*;
 use levelsmith_catalog::Mode;
-use levelsmith_core::seed::{Dice, Rng, stream};
+use levelsmith_core::seed::{RandomDraws, Rng, stream};
 use levelsmith_ui::chooser::CHOOSER;
+use levelsmith_ui::gui::Gui;
 use levelsmith_ui::settings::Settings;
-use levelsmith_ui::ui::Gui;
 
 use self::ledger::Ledger;
 use super::harness::Game;
@@ -19,7 +19,7 @@ use crate::features::menus::TITLE;
 use crate::play::{LOADING, PAUSED, PLAYING, Phase};
 
 const WALKS_IN_CI: u64 = 2;
-const ERRANDS_A_WALK: usize = 40;
+const ERRANDS_PER_WALK: usize = 40;
 /// The buttons that the player avoids. They end the game, delete for good, start other programs, keep the machine busy,
 /// or change the player's keys.
 const NEVER_CHOSEN: [&str; 7] = ["Quit", "Delete for good", "Report", "Lab", "New participant", "Controls", "Export"];
@@ -227,7 +227,7 @@ fn a_careless_player_loses_nothing() {
     for seed in 0..walks {
         let computers = [Computer::new(), Computer::new()];
         let mut wanderer = Wanderer { rng: stream(seed, 0), computers, steps: Vec::new(), faults: Vec::new() };
-        for _ in 0..ERRANDS_A_WALK {
+        for _ in 0..ERRANDS_PER_WALK {
             wanderer.run_errand();
             assert!(
                 wanderer.faults.is_empty(),

@@ -90,7 +90,7 @@ fn passes_add_up_to_the_generated_course_and_a_stretch_alone_is_made_again() {
     stroke(&mut game, "Select", [6.5, 3.0], [23.5, 3.0]);
     generate(&mut game, "Generate the stretch");
     assert!(tiles(&game).iter().all(|(at, symbol)| (6..=23).contains(&at.col) || *symbol == whole[at]));
-    assert!(!workbench(&game).inspector.insight.figures.is_empty());
+    assert!(!workbench(&game).inspector.analysis.figures.is_empty());
 }
 
 #[test]
@@ -135,7 +135,7 @@ fn a_room_is_painted_filled_by_the_dials_and_exported_with_them() {
         game.wait_until(overlay, |game| {
             workbench(game)
                 .inspector
-                .insight
+                .analysis
                 .overlay
                 .as_ref()
                 .is_some_and(|(sketch, _)| sketch.caption.contains(overlay))
@@ -169,14 +169,14 @@ fn a_puzzle_is_picked_from_the_gallery_and_dragging_a_part_moves_its_windows() {
         game.choose(&["Design 1"]);
     }
     proof(&mut game);
-    game.wait_until("the windows", |game| workbench(game).inspector.insight.presses.len() == 3);
+    game.wait_until("the windows", |game| workbench(game).inspector.analysis.presses.len() == 3);
     let (puzzle, windows) =
-        (page(&game).to_level().puzzle().unwrap().clone(), workbench(&game).inspector.insight.presses.clone());
+        (page(&game).to_level().puzzle().unwrap().clone(), workbench(&game).inspector.analysis.presses.clone());
     assert_eq!(puzzle.timeline.unwrap().to_string(), "rope_cut(600) rope_cut(600) bubble_pop(600) feed(0)");
     let [x, y] = puzzle.parts[windows[2].part].at().into();
     stroke(&mut game, "Move", [x, y], [x + 0.2, y + 0.1]);
     game.wait_until("other windows", |game| {
-        ![&windows, &Vec::new()].contains(&&workbench(game).inspector.insight.presses)
+        ![&windows, &Vec::new()].contains(&&workbench(game).inspector.analysis.presses)
     });
     see_through(&mut game);
 }
@@ -207,7 +207,7 @@ fn every_part_has_a_tool_and_the_track_keeps_to_the_parts() {
     assert!(parts.len() == 7 && parts[0].at() == parts[1].at() && is_near(parts[1].at(), [19.0, 4.0]));
     assert!(parts[2].at() == puzzle(&game).stars[0].into() && is_near(parts[3].other_end().unwrap(), [6.0, 4.0]));
     proof(&mut game);
-    game.wait_until("plain words", |game| workbench(game).inspector.insight.figures.contains("a test bot"));
+    game.wait_until("plain words", |game| workbench(game).inspector.analysis.figures.contains("a test bot"));
 }
 
 #[test]

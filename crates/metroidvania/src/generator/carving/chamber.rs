@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::canvas::Canvas;
 use super::{Arch, Carving, Openings, RISE_ROWS, Well, contents};

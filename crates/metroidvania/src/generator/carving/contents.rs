@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use levelsmith_core::bits::Word;
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::Carving;
 use super::canvas::Canvas;

@@ -16,7 +16,7 @@ mod set_pieces;
 mod tests;
 
 use levelsmith_core::grid::Cell;
-use levelsmith_core::seed::{Dice, Rng, stream};
+use levelsmith_core::seed::{RandomDraws, Rng, stream};
 use serde::{Deserialize, Serialize};
 
 pub(super) use self::arena::{GUARDIAN_SPOT, wards};

@@ -2,7 +2,7 @@
 //! hero has already been. The last power-up leads to the guardian of the exit.
 
 use levelsmith_core::grid::Cell;
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
@@ -23,16 +23,16 @@ const POWERUPS_FOR_A_KEY: usize = 4;
 /// The share of the free rooms, apart from set pieces, that the stages take.
 const FILL: f32 = 0.46;
 /// The most chambers that a stage grows, so that the first ability comes soon and caverns find space.
-const MOST_CHAMBERS: usize = 3;
+const MAX_CHAMBERS: usize = 3;
 /// A cave with at least this many districts has another region in the middle one.
 const DISTRICTS_FOR_AN_ENCLAVE: usize = 5;
-const MOST_EXTRA_ROOMS: usize = 2;
+const MAX_EXTRA_ROOMS: usize = 2;
 /// A stage's cavern may take this many times its share of the rooms.
 const CAVERN_SHARES: f32 = 3.4;
 /// The chance that a gate also has the barrier of an earlier ability.
 const COMBINING_CHANCE: f32 = 0.7;
 const SHORTCUT_CHANCE: f32 = 0.7;
-const ROOMS_A_SECRET: usize = 18;
+const ROOMS_PER_SECRET: usize = 18;
 /// The chance of spikes at difficulty 0 and at difficulty 1.
 const SPIKES_PERCENT: [f32; 2] = [4.0, 30.0];
 const SEEDS_TRIED: usize = 40;
@@ -86,7 +86,7 @@ pub(in crate::generator) fn plan(config: &Config, powers: &[Power], rng: &mut Rn
             entrance = planner.growing_until(stage, |planner| planner.add_gate(stage))?;
         }
     }
-    (0..config.rooms() / ROOMS_A_SECRET).for_each(|_| _ = planner.add_secret());
+    (0..config.rooms() / ROOMS_PER_SECRET).for_each(|_| _ = planner.add_secret());
     planner.add_links();
     planner.carve_chambers()?;
     let powerups = powers.iter().zip(&spots).map(|(&power, &at)| Spot { at, power }).collect();
@@ -143,7 +143,7 @@ impl Planner<'_> {
         let fair_size = (unused + 1).saturating_sub(2 * stages_left) as f32 * FILL / stages_left as f32;
         let size = (fair_size + self.rng.span(0.0, 1.0)) as usize;
         let cavern = if stage == 0 { None } else { self.add_cavern(stage, entrance, fair_size) };
-        let size = size.saturating_sub(cavern.map_or(0, Block::area)).min(MOST_CHAMBERS);
+        let size = size.saturating_sub(cavern.map_or(0, Block::area)).min(MAX_CHAMBERS);
         let steepness = self.plan.map[entrance].carving.map_or(1.0, |carving| carving.rules().steepness);
         self.plan.grow(stage, entrance, size, [1.0, steepness], self.rng);
         for at in self.plan.map.cells() {
@@ -181,7 +181,7 @@ impl Planner<'_> {
     /// Tries `add`, and grows the stage by a room whenever it fails. In a small cave, a stage's share of the rooms may
     /// have no side to spare.
     fn growing_until(&mut self, stage: usize, add: impl Fn(&mut Self) -> Option<Cell>) -> Option<Cell> {
-        for _ in 0..MOST_EXTRA_ROOMS {
+        for _ in 0..MAX_EXTRA_ROOMS {
             if let Some(room) = add(self) {
                 return Some(room);
             }

@@ -1,6 +1,6 @@
 //! The parameters that set the regions apart, besides their colour.
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::canvas::Canvas;
 use super::cavern::shapes;

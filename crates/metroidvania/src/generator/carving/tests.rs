@@ -2,7 +2,7 @@
 
 use levelsmith_core::feel::HOLD_TICKS;
 use levelsmith_core::grid::{Cell, cell};
-use levelsmith_core::seed::{Dice, Rng, stream};
+use levelsmith_core::seed::{RandomDraws, Rng, stream};
 use levelsmith_core::versioned::{from_ron, to_ron};
 use levelsmith_evolve::settings::Preset;
 

@@ -10,7 +10,7 @@ use crate::sim::shots::{Shot, aimed};
 
 // Speeds are in subpixels per tick.
 const JUMP_SPEED: Sub = 1000;
-const MOST_SIDEWAYS_SPEED: Sub = 520;
+const MAX_SIDEWAYS_SPEED: Sub = 520;
 const SWOOP_SPEED: Sub = 480;
 const TICKS: u8 = 32;
 
@@ -25,7 +25,7 @@ pub(super) const DESCRIPTOR: AttackDescriptor = AttackDescriptor {
 };
 
 fn strike(enemy: &mut EnemyState, movement: Movement, hero: &Body) -> Option<Shot> {
-    let across = ((hero.x - enemy.body.x) / Sub::from(TICKS)).clamp(-MOST_SIDEWAYS_SPEED, MOST_SIDEWAYS_SPEED);
+    let across = ((hero.x - enemy.body.x) / Sub::from(TICKS)).clamp(-MAX_SIDEWAYS_SPEED, MAX_SIDEWAYS_SPEED);
     enemy.velocity =
         if movement == Movement::Flies { aimed(&enemy.body, hero, SWOOP_SPEED) } else { [across, -JUMP_SPEED] };
     (enemy.activity, enemy.ticks_left) = (Activity::Pouncing, TICKS);

@@ -16,7 +16,7 @@ use crate::tile::Tile;
 
 const HALF_WIDTH: Sub = TILE;
 const HEIGHT: Sub = 2 * TILE;
-const HITS_A_WARD: u8 = 16;
+const HITS_PER_WARD: u8 = 16;
 /// How long a guardian rests: while it has more than one ward's share of health, and after that.
 const REST_TICKS: [u16; 2] = [80, 55];
 pub const WIND_UP_TICKS: u16 = 48;
@@ -96,7 +96,7 @@ impl GuardianState {
             let columns = (1..=MAX_ROAMING_COLUMNS).take_while(|cols| is_roomy(at.offset(way * cols, 0))).count();
             body.x + way * (columns as Sub * TILE + TILE / 2 - HALF_WIDTH).max(0)
         };
-        let health = HITS_A_WARD * wards.len().max(1) as u8;
+        let health = HITS_PER_WARD * wards.len().max(1) as u8;
         Self {
             id: id as u8,
             body,
@@ -122,7 +122,7 @@ impl GuardianState {
 
     /// Whether the wards that are left protect all of the guardian's remaining health.
     pub fn is_shielded(&self) -> bool {
-        self.health <= HITS_A_WARD * self.wards_left.count_ones() as u8
+        self.health <= HITS_PER_WARD * self.wards_left.count_ones() as u8
     }
 
     /// Whether a cell lies in the guardian's arena, which is the rooms that it roams in.
@@ -199,7 +199,7 @@ impl World {
                     let middle = state.x_range[0].midpoint(state.x_range[1]);
                     state.body.x += (middle - state.body.x).clamp(-RETURN_SPEED, RETURN_SPEED);
                     state.facing = if hero.x < state.body.x { -1 } else { 1 };
-                    if state.ticks >= REST_TICKS[usize::from(state.health <= HITS_A_WARD)] {
+                    if state.ticks >= REST_TICKS[usize::from(state.health <= HITS_PER_WARD)] {
                         state.change_to(Phase::WindingUp);
                         self.events.push(Happening::Threatened, &state.body);
                     }

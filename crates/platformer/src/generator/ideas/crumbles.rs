@@ -1,6 +1,6 @@
 //! The segments about crumbling blocks: keep moving, and then, once, stand still.
 
-use levelsmith_core::seed::Dice;
+use levelsmith_core::seed::RandomDraws;
 
 use super::IdeaDescriptor;
 use crate::generator::element::Subject;

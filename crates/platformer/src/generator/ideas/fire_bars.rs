@@ -1,6 +1,6 @@
 //! The segments about fire bars: pass under one, pass over one, and then stand on one.
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::IdeaDescriptor;
 use crate::generator::element::Subject;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use levelsmith_core::seed::Dice;
+use levelsmith_core::seed::RandomDraws;
 
 use super::IdeaDescriptor;
 use crate::generator::element::Subject;

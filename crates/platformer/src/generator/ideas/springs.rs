@@ -1,6 +1,6 @@
 //! The segments about springs: bounce up a wall, and then from one spring to the next.
 
-use levelsmith_core::seed::Dice;
+use levelsmith_core::seed::RandomDraws;
 
 use super::IdeaDescriptor;
 use crate::generator::element::Subject;

@@ -1,6 +1,6 @@
 //! The cavern: it winds down and up again under a ragged roof, forks, and hides a room.
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::shaping::{ROOF_ROWS, flood_pits, needed_air, roof_over, tilt};
 use super::{OVERLAND, PlaceDescriptor};
@@ -19,7 +19,7 @@ pub(super) const DESCRIPTOR: PlaceDescriptor = PlaceDescriptor {
 };
 
 const DEPTH_TILES: [i32; 2] = [7, 11];
-const MOST_SPARE_AIR: i32 = 3;
+const MAX_SPARE_AIR: i32 = 3;
 const STALACTITE_CHANCE: f32 = 0.16;
 
 fn fork(strip: &mut Strip) {
@@ -94,7 +94,7 @@ fn enclose(draft: &mut Draft, plan: &Plan, rng: &mut Rng) {
     (1..air.len()).for_each(|col| air[col] = air[col].max(air[col - 1] - 1));
     (1..air.len()).rev().for_each(|col| air[col - 1] = air[col - 1].max(air[col] - 1));
     for (air, needed) in air.iter_mut().zip(needed) {
-        spare = (spare + rng.one_of(&[-1, 0, 0, 1])).clamp(0, MOST_SPARE_AIR);
+        spare = (spare + rng.one_of(&[-1, 0, 0, 1])).clamp(0, MAX_SPARE_AIR);
         *air = if rng.chance(STALACTITE_CHANCE) { needed.max(*air + spare - 2) } else { *air + spare };
     }
     roof_over(draft, &air);

@@ -1,6 +1,6 @@
 //! The heights: planks and a few islands, which rise through open sky.
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::shaping::tilt;
 use super::{OVERLAND, PlaceDescriptor};

@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::{OVERLAND, PlaceDescriptor};
 use crate::generator::Generator;
 use crate::generator::draft::{Draft, START_COL};
 use crate::generator::element::Element;
-use crate::generator::gems::GEMS_A_LEVEL;
+use crate::generator::gems::GEMS_PER_LEVEL;
 use crate::generator::ideas::SwitchState;
 use crate::generator::plan::{Feature, Focus, Plan};
 use crate::generator::power_ups::add_missing_power_ups;
@@ -31,8 +31,8 @@ const STOREY_ROWS: i32 = 28;
 const GROUND_ROWS: i32 = 2;
 const SKY_ROWS: i32 = 5;
 /// How many columns on the `length` dial make one storey.
-const COLUMNS_A_STOREY: i32 = 70;
-const MOST_STOREYS: i32 = (MAX_ROWS as i32 - GROUND_ROWS - SKY_ROWS) / STOREY_ROWS;
+const COLUMNS_PER_STOREY: i32 = 70;
+const MAX_STOREYS: i32 = (MAX_ROWS as i32 - GROUND_ROWS - SKY_ROWS) / STOREY_ROWS;
 /// The last foothold of a climb lies this far below the floor, so that the jump there has headroom.
 const UNDER_FLOOR_ROWS: i32 = 5;
 /// The difficulty from which the gaps in a floor hold lava.
@@ -56,7 +56,7 @@ pub(in crate::generator) fn build(
     keeps_passes: bool,
     rng: &mut Rng,
 ) -> Draft {
-    let storeys = (settings.cols / COLUMNS_A_STOREY).clamp(1, MOST_STOREYS);
+    let storeys = (settings.cols / COLUMNS_PER_STOREY).clamp(1, MAX_STOREYS);
     let mut draft = Draft::with_rows(COLUMNS, GROUND_ROWS + storeys * STOREY_ROWS + SKY_ROWS);
     draft.passes = keeps_passes.then(Vec::new);
     let arrival = Foothold { cols: INSIDE.start..START_COL + 5, height: GROUND_ROWS };
@@ -83,7 +83,7 @@ pub(in crate::generator) fn build(
     }
     add_missing_power_ups(shaft.draft, settings);
     shaft.draft.end_pass();
-    let bands = (0..GEMS_A_LEVEL as i32).map(|gem| [gem, gem + 1].map(|part| roof * part / GEMS_A_LEVEL as i32));
+    let bands = (0..GEMS_PER_LEVEL as i32).map(|gem| [gem, gem + 1].map(|part| roof * part / GEMS_PER_LEVEL as i32));
     bands.for_each(|[low, high]| _ = perch_gem(&mut shaft, low..high.min(roof)));
     draft.end_pass();
     draft

@@ -11,7 +11,7 @@ use crate::sim::terrain::Terrain;
 pub(super) const SIZE_PIXELS: [Sub; 2] = [3, 6];
 const SPEED: Sub = 1150;
 const BOUNCE_SPEED: Sub = 620;
-const MOST_AT_ONCE: usize = 2;
+const MAX_AT_ONCE: usize = 2;
 
 pub(super) fn bounce_along(fireball: &mut Actor, terrain: &Terrain) -> Option<ActorEvent> {
     if fireball.grounded {
@@ -22,7 +22,7 @@ pub(super) fn bounce_along(fireball: &mut Actor, terrain: &Terrain) -> Option<Ac
 
 impl World {
     pub(in crate::sim) fn throw_fireball(&mut self) {
-        if self.actors.iter().filter(|actor| actor.kind == Kind::Fireball).count() < MOST_AT_ONCE {
+        if self.actors.iter().filter(|actor| actor.kind == Kind::Fireball).count() < MAX_AT_ONCE {
             let hero = self.hero.body;
             let mut fireball = Actor { facing: self.hero.facing, ..Actor::new(Kind::Fireball, hero.cell()) };
             (fireball.body.x, fireball.body.y) = (hero.x, hero.y - hero.height / 2);

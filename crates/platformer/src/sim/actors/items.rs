@@ -12,7 +12,7 @@ use crate::sim::terrain::Terrain;
 pub(super) const SIZE_PIXELS: [Sub; 2] = [6, 14];
 const SPEED: Sub = 210;
 const EMERGING_TICKS: u16 = 16;
-const MOST_LIVES: u8 = 9;
+const MAX_LIVES: u8 = 9;
 
 /// Moves an item by one tick: first up out of its block, and then along the ground.
 pub(super) fn wander(item: &mut Actor, terrain: &Terrain) {
@@ -32,7 +32,7 @@ impl Actor {
 impl World {
     pub(in crate::sim) fn take_item(&mut self, index: usize) {
         if self.actors[index].kind == Kind::Heart {
-            self.lives = (self.lives + 1).min(MOST_LIVES);
+            self.lives = (self.lives + 1).min(MAX_LIVES);
             return self.remove(index, EventKind::GainedLife);
         }
         let has_fire = self.actors[index].kind == Kind::Lantern || self.hero.power == Power::Fire;

@@ -38,9 +38,9 @@ const PARTS: &[MechanismPart] = &[MechanismPart {
 const HOLDS_TICKS: u8 = 32;
 const RETURNS_TICKS: u8 = HOLDS_TICKS + 150;
 /// The most blocks that can be cracked at once. It is more than a running hero can crack before the first is back.
-const MOST_CRACKS: usize = 44;
+const MAX_CRACKS: usize = 44;
 
-pub(crate) type Cracks = ArrayVec<Crack, MOST_CRACKS>;
+pub(crate) type Cracks = ArrayVec<Crack, MAX_CRACKS>;
 
 /// A crumbling block that has begun to give way. It is small, because every clone of a world copies these.
 #[derive(Clone, Copy, Debug)]

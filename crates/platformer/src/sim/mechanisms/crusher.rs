@@ -43,7 +43,7 @@ const LAIN_TICKS: i32 = DROPPED_TICKS + 16;
 const WARNING_TICKS: i32 = 24;
 /// How many ticks a crusher lags behind one in the column to its left. A row of them falls in a wave that moves right
 /// at walking speed.
-const LAG_TICKS_A_COLUMN: i32 = 9;
+const LAG_TICKS_PER_COLUMN: i32 = 9;
 const HEARD_TILES: i32 = 6;
 
 /// One crusher. Where its head is follows from the tick.
@@ -70,7 +70,7 @@ impl Crusher {
 
     #[inline]
     fn tick_of_cycle(&self, ticks: u32) -> i32 {
-        ((ticks % PERIOD_TICKS) as i32 - LAG_TICKS_A_COLUMN * self.home.col).rem_euclid(CYCLE_TICKS)
+        ((ticks % PERIOD_TICKS) as i32 - LAG_TICKS_PER_COLUMN * self.home.col).rem_euclid(CYCLE_TICKS)
     }
 
     pub fn is_about_to_drop(&self, ticks: u32) -> bool {
@@ -104,12 +104,13 @@ impl World {
     pub(super) fn hear_crushers(&mut self) {
         // Within earshot, the wave lands in at most one column in any tick.
         let here = self.hero.body.cell();
-        let phase = (self.ticks % PERIOD_TICKS) as i32 - DROPPED_TICKS - LAG_TICKS_A_COLUMN * (here.col - HEARD_TILES);
+        let phase =
+            (self.ticks % PERIOD_TICKS) as i32 - DROPPED_TICKS - LAG_TICKS_PER_COLUMN * (here.col - HEARD_TILES);
         let lag = phase.rem_euclid(CYCLE_TICKS);
-        if lag % LAG_TICKS_A_COLUMN != 0 {
+        if lag % LAG_TICKS_PER_COLUMN != 0 {
             return;
         }
-        let col = here.col - HEARD_TILES + lag / LAG_TICKS_A_COLUMN;
+        let col = here.col - HEARD_TILES + lag / LAG_TICKS_PER_COLUMN;
         for mechanism in self.terrain.layout.mechanisms.near(col) {
             if let TimedMechanism::Crusher(crusher) = mechanism
                 && crusher.home.col == col

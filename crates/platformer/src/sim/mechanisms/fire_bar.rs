@@ -51,7 +51,7 @@ const FLAME_RADIUS: Sub = 5 * PIXEL / 2;
 const REACH_TILES: i32 = 3;
 /// How many ticks a bar lags behind one in the column to its left, so that a row of them can be walked through in one
 /// go.
-const LAG_TICKS_A_COLUMN: i32 = 10;
+const LAG_TICKS_PER_COLUMN: i32 = 10;
 
 /// The sine of the bar's angle times the flames' spacing, for each tick of a turn, by Bhaskara's approximation.
 const SINES: [Sub; PERIOD_TICKS as usize] = {
@@ -78,7 +78,7 @@ impl FireBar {
     #[inline]
     pub fn flames(self, ticks: u32) -> impl Iterator<Item = Body> {
         let turned =
-            ((ticks % PERIOD_TICKS) as i32 - LAG_TICKS_A_COLUMN * self.hub.col).rem_euclid(PERIOD_TICKS as i32);
+            ((ticks % PERIOD_TICKS) as i32 - LAG_TICKS_PER_COLUMN * self.hub.col).rem_euclid(PERIOD_TICKS as i32);
         let [sine, cosine] = [0, SINES.len() / 4].map(|ahead| SINES[(turned as usize + ahead) % SINES.len()]);
         let right = if self.is_clockwise { sine } else { -sine };
         let (x, y) = (self.hub.col * TILE + TILE / 2, self.hub.row * TILE + TILE / 2 + FLAME_RADIUS);

@@ -60,7 +60,7 @@ const HALF_WIDTH: Sub = 12 * PIXEL;
 const HEIGHT: Sub = 21 * PIXEL;
 const WIDEST_RANGE_TILES: i32 = 16;
 const WAKING_HEIGHT: Sub = 5 * TILE;
-pub(crate) const MOST_MOVES: usize = 8;
+pub(crate) const MAX_MOVES: usize = 8;
 const WITHOUT_BANNERS: [Attack; 2] = [Attack::Charge, Attack::Leap];
 
 // These two tables are indexed by the hits that the guardian has taken.
@@ -113,7 +113,7 @@ impl Arena {
             home.x + direction * (floor.count() as i32 * TILE + TILE / 2 - HALF_WIDTH).max(0)
         });
         let banner = |&at: &Cell| if let Tile::Banner(attack) = tiles.tile(at) { Some((at, attack)) } else { None };
-        let (banners, pattern): (Vec<_>, Vec<_>) = cells.iter().filter_map(banner).take(MOST_MOVES).unzip();
+        let (banners, pattern): (Vec<_>, Vec<_>) = cells.iter().filter_map(banner).take(MAX_MOVES).unzip();
         Some(Self { home, range, pattern: if pattern.is_empty() { WITHOUT_BANNERS.into() } else { pattern }, banners })
     }
 }

@@ -43,7 +43,7 @@ const PARTS: &[MechanismPart] = &[
 const EXPORTED_AS: (Symbol, &str) = (Symbol::LEDGE, "lifts (now ledges along their tracks)");
 
 /// The longest track on which a lift goes there and back in one period. Each further stretch as long adds a period.
-const MOST_TILES_A_BEAT: i32 = 10;
+const MAX_TILES_PER_BEAT: i32 = 10;
 
 /// One lift. Where it is follows from the tick.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,7 +80,7 @@ impl Lift {
     }
 
     fn one_way_ticks(&self) -> u32 {
-        PERIOD_TICKS / 2 * (1 + (self.travel - 1).max(0) / MOST_TILES_A_BEAT) as u32
+        PERIOD_TICKS / 2 * (1 + (self.travel - 1).max(0) / MAX_TILES_PER_BEAT) as u32
     }
 
     /// How far along its track the lift is at this tick. It eases in and out, so that it lingers at both ends.

@@ -10,23 +10,23 @@ use crate::generator::design::Design;
 use crate::generator::dials::Dials;
 use crate::generator::evolution::{Evaluation, PLAYABLE, REAL_PUZZLE, WELL_FORMED};
 use crate::generator::placement::PLACEMENT_AREA;
+use crate::proof::Proof;
 use crate::puzzle::Puzzle;
 use crate::sim::Fidelity;
 use crate::timeline::{Kind, Timeline};
-use crate::trials::Proof;
 
 const GOOD_MILLISECONDS: std::ops::RangeInclusive<u32> = 1500..=13_000;
 /// The limit on rockets, which are so easy to place that evolution would otherwise use little else.
-const MOST_ROCKETS: usize = 2;
+const MAX_ROCKETS: usize = 2;
 const PAPER_ATTEMPTS: u32 = 5;
 const CAREFUL_ATTEMPTS: u32 = 8;
 const RETRIES: u32 = 2;
-const MOST_TOTAL_TRIES_PER_EVENT: u32 = 16;
+const MAX_TOTAL_TRIES_PER_EVENT: u32 = 16;
 const SHORTCUT_SEARCH_TICKS: u64 = 1_500_000;
 /// The sweet loops when it comes within this many tiles of where it was at least `LOOP_TICKS` earlier.
 const LOOP_DISTANCE: f32 = 0.8;
 const LOOP_TICKS: usize = 100;
-const MOST_LOOPING: f32 = 0.25;
+const MAX_LOOPING: f32 = 0.25;
 const WANTED_SPREAD: f32 = 0.72;
 const TILES_PER_PART: f32 = 4.0;
 
@@ -49,7 +49,7 @@ pub(super) fn evaluate(
         };
         faults += kinds.len().abs_diff(settings.events)
             + missing
-            + rockets.saturating_sub(MOST_ROCKETS)
+            + rockets.saturating_sub(MAX_ROCKETS)
             + usize::from(!opens_well);
     } else {
         let Dials { events, feature, .. } = settings.obeyed_dials;
@@ -67,7 +67,7 @@ pub(super) fn evaluate(
 pub(super) fn try_to_build(timeline: &Timeline, settings: &Settings, tolerance: f32, rng: &mut Rng) -> Evaluation {
     let careful = RetryPolicy {
         retries: RETRIES,
-        most_tries: MOST_TOTAL_TRIES_PER_EVENT * timeline.0.len() as u32,
+        most_tries: MAX_TOTAL_TRIES_PER_EVENT * timeline.0.len() as u32,
         slack_ticks: settings.slack_ticks,
     };
     let (policy, attempts) =
@@ -99,7 +99,7 @@ fn check(design: &mut Design, settings: &Settings, tolerance: f32) -> Result<(),
     let looping = looping(design);
     let fitness = PLAYABLE - 0.1 * looping;
     let looks_good =
-        settings.is_paper || (looping <= MOST_LOOPING && spread(&design.puzzle) + tolerance >= WANTED_SPREAD);
+        settings.is_paper || (looping <= MAX_LOOPING && spread(&design.puzzle) + tolerance >= WANTED_SPREAD);
     if !looks_good || !place_stars(design) {
         return Err(fitness);
     }

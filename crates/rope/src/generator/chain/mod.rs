@@ -22,7 +22,7 @@ use crate::timeline::Timeline;
 
 /// How far the measured difficulty may be from the dial at first. The tolerance widens with each timeline that fails.
 const FIRST_TOLERANCE: f32 = 0.1;
-const TOLERANCE_A_FAILURE: f32 = 0.001;
+const TOLERANCE_PER_FAILURE: f32 = 0.001;
 
 /// Generates a chain puzzle. The flag is true if the design is only playable, and does not pass every check.
 pub(super) fn generate(
@@ -45,7 +45,7 @@ pub(super) fn generate(
     let mut tolerance = FIRST_TOLERANCE;
     let design = evolve(grammar, rng, job, |timeline, faults_allowed, rng| {
         let evaluation = evaluate(timeline, &settings, tolerance, faults_allowed, rng);
-        tolerance += if evaluation.was_played { TOLERANCE_A_FAILURE } else { 0.0 };
+        tolerance += if evaluation.was_played { TOLERANCE_PER_FAILURE } else { 0.0 };
         evaluation
     });
     Some((design?, false))

@@ -7,7 +7,7 @@
 use std::sync::Arc;
 
 use levelsmith_core::geometry::Vec2;
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use levelsmith_core::simulation::{Simulation, Status};
 
 use super::settings::Settings;
@@ -25,11 +25,11 @@ use crate::timeline::{Kind, Timeline};
 
 const FIRST_EVENT_TICKS: [i32; 2] = [45, 85];
 /// A part that catches the sweet holds it at least this long before the press, so that a person can react.
-const LEAST_HOLD_TICKS: u32 = 20;
+const MIN_HOLD_TICKS: u32 = 20;
 const BOUNCE_LEAD_TICKS: u32 = 2;
 const PROPOSALS_PER_PART: u32 = 24;
-const MOST_TIED_ROPES: usize = 3;
-const MOST_MISTIMED_DISTANCE: f32 = 2.8;
+const MAX_TIED_ROPES: usize = 3;
+const MAX_MISTIMED_DISTANCE: f32 = 2.8;
 /// A mistimed run within this many tiles of the main run will end as that does, so it is dropped.
 const MERGING_DISTANCE: f32 = 0.02;
 const LATEST_ARRIVAL_TICKS: u32 = 40;
@@ -164,7 +164,7 @@ impl Progression<'_> {
                     .take_while(|&event| matches!(self.kinds[event], Kind::Rope | Kind::Cushion))
                 {
                     let is_tied = self.kinds[event] == Kind::Rope
-                        && events.len() < MOST_TIED_ROPES
+                        && events.len() < MAX_TIED_ROPES
                         && self.rng.chance(self.settings.tie_chance);
                     events.extend(is_tied.then_some(event));
                 }
@@ -241,12 +241,12 @@ impl Progression<'_> {
     ) -> Option<PartialChain> {
         let (kind, gap) = (self.kinds[event], due_tick.saturating_sub(partial.main_run.world.ticks()));
         // A rocket holds the sweet for ever, so it need only allow for the slack.
-        let least_hold = if kind == Kind::Rocket { self.policy.slack_ticks + 4 } else { LEAST_HOLD_TICKS };
+        let least_hold = if kind == Kind::Rocket { self.policy.slack_ticks + 4 } else { MIN_HOLD_TICKS };
         let (earliest, latest) = match kind {
             Kind::Cushion => (gap, gap),
             Kind::Bumper => (gap.saturating_sub(BOUNCE_LEAD_TICKS), gap.saturating_sub(BOUNCE_LEAD_TICKS)),
             _ => (
-                (gap / 3).min(2 * LEAST_HOLD_TICKS),
+                (gap / 3).min(2 * MIN_HOLD_TICKS),
                 (gap - least_hold.min(gap / 2)).min(ahead.len().saturating_sub(1) as u32),
             ),
         };
@@ -298,7 +298,7 @@ impl Progression<'_> {
             mistimed_run.play(tick + 1);
             let is_late = mistimed_run.script.0.iter().any(|press| press.tick > tick);
             let keeps_up = is_late || mistimed_run.world.used & wanted == wanted;
-            (keeps_up && mistimed_run.world.sweet.at.distance(main_run.world.sweet.at) < MOST_MISTIMED_DISTANCE)
+            (keeps_up && mistimed_run.world.sweet.at.distance(main_run.world.sweet.at) < MAX_MISTIMED_DISTANCE)
                 .then_some(())?;
         }
         if self.kinds[event] == Kind::Rocket {

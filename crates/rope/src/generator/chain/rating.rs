@@ -5,8 +5,8 @@ use levelsmith_core::simulation::TICKS_PER_SECOND;
 
 use crate::World;
 use crate::metrics::{RANDOM_TRIES, WIDEST_WINDOW_TICKS};
+use crate::proof::{Proof, random_win_rate};
 use crate::puzzle::Puzzle;
-use crate::trials::{Proof, random_win_rate};
 
 // The value of each measure at the easy end and at the hard end.
 const EVENTS: [f64; 2] = [2.0, 8.0];

@@ -1,8 +1,8 @@
 //! The settings of the chain generator, derived from the generation parameters.
 
-use levelsmith_core::edition::Edition;
+use crate::edition::Edition;
 use levelsmith_core::mode_level::GenerationParams;
-use levelsmith_core::seed::{Dice, in_turn, stream};
+use levelsmith_core::seed::{RandomDraws, in_turn, stream};
 
 use crate::generator::dials::Dials;
 use crate::generator::revisions::Revision;
@@ -24,7 +24,7 @@ const SLACK_TICKS: [f32; 2] = [8.0, 3.0];
 const TIGHTENING: [f32; 2] = [0.25, 0.9];
 /// From this difficulty on, random play must hardly ever win.
 const DEMANDING_DIFFICULTY: f32 = 0.45;
-const MOST_SPIKES: f32 = 4.4;
+const MAX_SPIKES: f32 = 4.4;
 
 /// What a chain must be like.
 #[derive(Clone, Debug)]
@@ -73,7 +73,7 @@ impl Settings {
             edition: revision.edition,
             features,
             opens_on_rope: rng.chance(0.7),
-            spikes: spikes.unwrap_or((difficulty * MOST_SPIKES + 0.4) as usize),
+            spikes: spikes.unwrap_or((difficulty * MAX_SPIKES + 0.4) as usize),
             slack_ticks: (SLACK_TICKS[0] + (SLACK_TICKS[1] - SLACK_TICKS[0]) * tightness.sqrt()).round() as u32,
             most_random_win_rate: if difficulty >= DEMANDING_DIFFICULTY { 0.03 } else { 0.3 },
             tie_chance: step.map_or(0.75, |step| if step == 1 { 0.0 } else { 1.0 }),

@@ -12,8 +12,8 @@ use crate::sim::SPIKE_REACH;
 
 /// The ideal position of each star, as a share of the path's length.
 const STAR_SHARES: [f32; 3] = [0.22, 0.54, 0.85];
-const LEAST_STAR_CLEARANCE: f32 = 0.45;
-const LEAST_SPIKE_CLEARANCE: f32 = 1.1;
+const MIN_STAR_CLEARANCE: f32 = 0.45;
+const MIN_SPIKE_CLEARANCE: f32 = 1.1;
 /// The gap between a spike's reach and every path whose presses are within the timing slack, in tiles.
 const SPIKE_MARGIN: f32 = 0.3;
 /// The furthest that a spike may be from the solution's path, in tiles. Beyond that it guards no likely mistake.
@@ -21,7 +21,7 @@ const FURTHEST_GUARD: f32 = 5.0;
 const SPIKE_SPACING: f32 = 3.0;
 /// The timing errors that spikes are placed to punish, in ticks.
 const MISTIMINGS: [i32; 4] = [-45, -22, 22, 45];
-const TICKS_A_SAMPLE: u32 = 3;
+const TICKS_PER_SAMPLE: u32 = 3;
 
 /// Places the stars along the path, and returns whether there was room for all three.
 pub(super) fn place_stars(Design { puzzle, trail, .. }: &mut Design) -> bool {
@@ -35,7 +35,7 @@ pub(super) fn place_stars(Design { puzzle, trail, .. }: &mut Design) -> bool {
         let roomy = path
             .iter()
             .map(|&(along, at)| (gap_at(puzzle, at), along, at))
-            .filter(|place| place.0 > LEAST_STAR_CLEARANCE);
+            .filter(|place| place.0 > MIN_STAR_CLEARANCE);
         let merit = |&(gap, along, _): &(f32, f32, Vec2)| gap.min(1.2) - 6.0 * (along / length - share).abs();
         let best = roomy.max_by(|a, b| merit(a).total_cmp(&merit(b)));
         puzzle.stars.extend(best.map(|(_, _, at)| round_point(at)));
@@ -53,7 +53,7 @@ pub(super) fn set_spikes(Design { puzzle, script, trail }: &mut Design, count: u
     let path_of = |script: &Script, is_wanted: fn(&World) -> bool| {
         let (mut world, mut path) = (start.clone(), Vec::new());
         script.play(&mut world, until_tick, |world| {
-            path.extend((world.ticks() % TICKS_A_SAMPLE == 0 && is_wanted(world)).then_some(world.sweet.at))
+            path.extend((world.ticks() % TICKS_PER_SAMPLE == 0 && is_wanted(world)).then_some(world.sweet.at))
         });
         (path, world.status() == Status::Won)
     };
@@ -72,7 +72,7 @@ pub(super) fn set_spikes(Design { puzzle, script, trail }: &mut Design, count: u
         // Waiting on a rope is no mistake.
         let (path, wins) = path_of(&wrong, |world| !world.is_tied());
         let open =
-            path.into_iter().filter(|&at| is_inside(&PLACEMENT_AREA, at) && gap_at(puzzle, at) > LEAST_SPIKE_CLEARANCE);
+            path.into_iter().filter(|&at| is_inside(&PLACEMENT_AREA, at) && gap_at(puzzle, at) > MIN_SPIKE_CLEARANCE);
         let distances =
             open.map(|at| (right.iter().map(|point| point.distance_squared(at)).fold(f32::MAX, f32::min).sqrt(), at));
         let guards = distances.filter(|(distance, _)| (SPIKE_REACH + SPIKE_MARGIN..FURTHEST_GUARD).contains(distance));

@@ -7,11 +7,11 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::generator::{DIALS, REVISION, generate};
+use crate::proof::Proof;
 use crate::puzzle::Puzzle;
 use crate::script::{Press, Script};
 use crate::sim::parts::bumper::Bumper;
 use crate::sim::{Event, Fidelity};
-use crate::trials::Proof;
 use crate::{World, solver};
 
 fn params(seed: u64, difficulty_thousandths: u16) -> GenerationParams {
@@ -92,7 +92,7 @@ fn the_solver_wins_from_the_level_alone_and_spikes_catch_mistakes() {
     let mut spiked = 0;
     for seed in 0..6 {
         let (puzzle, script) = made(&params(seed, 600), &TimelineSource::default());
-        assert!(wins(&puzzle, &solver::solve(&puzzle, solver::MOST_TICKS, &JobControl::default()).unwrap(), u32::MAX));
+        assert!(wins(&puzzle, &solver::solve(&puzzle, solver::MAX_TICKS, &JobControl::default()).unwrap(), u32::MAX));
         let mistakes = (0..script.0.len()).flat_map(|press| [-22, 22].map(|shift| script.mistimed(press, shift)));
         spiked += mistakes.filter(|wrong| wrong.outcome(puzzle.start(), 900).events.contains(&Event::Spiked)).count();
     }

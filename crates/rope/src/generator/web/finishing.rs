@@ -10,30 +10,30 @@ use super::targets::Targets;
 use super::{decoys, spikes, stars, timed_parts};
 use crate::World;
 use crate::choices::{SearchBudget, alternatives};
-use crate::exhaustive::{MOST_PLACES, Resolution};
+use crate::exhaustive::{MAX_PLACES, Resolution};
 use crate::generator::design::Design;
 use crate::metrics::DifficultyFactors;
-use crate::puzzle::{MOST_USABLE_PARTS, Puzzle};
+use crate::proof::{MIN_WINDOW_TICKS, Proof};
+use crate::puzzle::{MAX_USABLE_PARTS, Puzzle};
 use crate::script::Script;
 use crate::sim::Fidelity;
 use crate::sim::parts::Placement;
 use crate::timeline::Kind;
-use crate::trials::{LEAST_WINDOW_TICKS, Proof};
 
 const SHORTCUT_SEARCH: SearchBudget = SearchBudget { resolution: Resolution::COARSE, most_ticks: 200_000 };
-const RANDOM_SEARCH_TICKS_A_PRESS: u64 = 150_000;
+const RANDOM_SEARCH_TICKS_PER_PRESS: u64 = 150_000;
 /// The ticks that the exhaustive and the random search for a shortcut may take together.
 pub const SHORTCUT_SEARCH_TICKS: u64 =
-    SHORTCUT_SEARCH.most_ticks + RANDOM_SEARCH_TICKS_A_PRESS * (MOST_USABLE_PARTS as u64 - 1);
+    SHORTCUT_SEARCH.most_ticks + RANDOM_SEARCH_TICKS_PER_PRESS * (MAX_USABLE_PARTS as u64 - 1);
 const SHORT_SEARCH: SearchBudget = SearchBudget { resolution: Resolution::COARSE, most_ticks: 25_000 };
 /// How many of the best star patterns are tried.
-const MOST_STAR_PATTERNS: usize = 60;
+const MAX_STAR_PATTERNS: usize = 60;
 const STAR_TO_SPIKE_TILES: f32 = 2.0;
 /// How many alternatives are examined. The last ones are taken, because they are the quickest to search.
-pub(super) const MOST_ALTERNATIVES_TRIED: usize = 4;
+pub(super) const MAX_ALTERNATIVES_TRIED: usize = 4;
 /// The least width of a puzzle, in tiles: a base, an amount for each part, and a cap on their sum.
-const LEAST_WIDTH: [f32; 3] = [6.5, 1.5, 16.0];
-const LEAST_HEIGHT_TILES: f32 = 8.0;
+const MIN_WIDTH: [f32; 3] = [6.5, 1.5, 16.0];
+const MIN_HEIGHT_TILES: f32 = 8.0;
 
 /// Why a design was dropped, in the order of the checks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,7 +78,7 @@ pub(super) fn finish(
         if targets.has_decoys { decoys::add(design, &spare_pegs, rng).ok_or(Rejection::IdleDecoy)? } else { design };
     for kind in timed_parts {
         if let (Placement::AcrossPath(make), Some(period_ticks)) =
-            (kind.facts().placement, kind.properties().period_ticks)
+            (kind.descriptor().placement, kind.properties().period_ticks)
         {
             design = timed_parts::add_patrol(&design, make, period_ticks, rng).ok_or(Rejection::NoRoomForHazard)?;
         }
@@ -109,7 +109,7 @@ pub(super) fn finish(
         alternatives
             .iter()
             .rev()
-            .take(MOST_ALTERNATIVES_TRIED)
+            .take(MAX_ALTERNATIVES_TRIED)
             .any(|&alternative| SHORT_SEARCH.is_trap(&design.puzzle, &design.script, alternative))
     };
     prefer(has_trap, &mut targets.trap_rejections, Rejection::NoTrap)?;
@@ -121,11 +121,11 @@ pub(super) fn finish(
     let proof =
         Proof::new(&design.puzzle, &design.script, Fidelity::Approximate).ok_or(Rejection::Unproven)?.for_all_stars();
     // The exhaustive search merges similar states, so random play looks for the wins that this hides.
-    let random_ticks = RANDOM_SEARCH_TICKS_A_PRESS * (design.script.0.len() as u64 - 1);
+    let random_ticks = RANDOM_SEARCH_TICKS_PER_PRESS * (design.script.0.len() as u64 - 1);
     require(proof.needs_what_it_meets() && !proof.has_shorter_win(random_ticks, 0), Rejection::Shortcut)?;
 
     for kind in timed_parts {
-        if let Placement::OnStar(make) = kind.facts().placement {
+        if let Placement::OnStar(make) = kind.descriptor().placement {
             design =
                 timed_parts::add_time_limit(&design, make, targets.fuses_spare_seconds).ok_or(Rejection::Unproven)?;
         }
@@ -142,8 +142,8 @@ fn fills_the_view(Design { puzzle, .. }: &Design, spare_pegs: &[Vec2]) -> bool {
     let (sweet, creature) = (Vec2::from(puzzle.sweet), Vec2::from(puzzle.creature));
     let (min, max) =
         parts.fold((sweet.min(creature), sweet.max(creature)), |(min, max), at| (min.min(at), max.max(at)));
-    let width = (LEAST_WIDTH[0] + LEAST_WIDTH[1] * puzzle.parts.len() as f32).min(LEAST_WIDTH[2]);
-    max.x - min.x >= width && max.y - min.y >= LEAST_HEIGHT_TILES
+    let width = (MIN_WIDTH[0] + MIN_WIDTH[1] * puzzle.parts.len() as f32).min(MIN_WIDTH[2]);
+    max.x - min.x >= width && max.y - min.y >= MIN_HEIGHT_TILES
 }
 
 /// Picks the best star pattern that no win with fewer presses collects.
@@ -154,7 +154,7 @@ fn stars_beyond_shortcuts(
 ) -> Result<[Vec2; 3], Rejection> {
     let mut places: Vec<Vec2> = Vec::new();
     for star in patterns.iter().flatten() {
-        if places.len() < MOST_PLACES && !places.contains(star) {
+        if places.len() < MAX_PLACES && !places.contains(star) {
             places.push(*star);
         }
     }
@@ -165,7 +165,7 @@ fn stars_beyond_shortcuts(
             stars.iter().map(|star| places.iter().position(|place| place == star)).collect();
         indices.is_some_and(|indices| !shorter_wins.has_win_through(&indices))
     };
-    patterns.iter().copied().take(MOST_STAR_PATTERNS).find(is_beyond).ok_or(Rejection::Shortcut)
+    patterns.iter().copied().take(MAX_STAR_PATTERNS).find(is_beyond).ok_or(Rejection::Shortcut)
 }
 
 /// Whether doing nothing loses, and each press has a wide enough timing window for all three stars.
@@ -176,5 +176,5 @@ fn holds(Design { puzzle, script, .. }: &Design, window_ticks: u32) -> bool {
     };
     Script::default().outcome(World::approximate(puzzle), u32::MAX).status() == Status::Lost
         && has_windows(Fidelity::Approximate, window_ticks)
-        && has_windows(Fidelity::Real, LEAST_WINDOW_TICKS)
+        && has_windows(Fidelity::Real, MIN_WINDOW_TICKS)
 }

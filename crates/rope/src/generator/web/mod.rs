@@ -37,10 +37,10 @@ use crate::timeline::{Beat, Kind, Timeline};
 const ATTEMPTS: [u32; 2] = [5, 12];
 // The limits on rope events before and after a part takes the sweet off its ropes. Timelines outside them hardly ever
 // give a design.
-const LEAST_EARLY_ROPES: usize = 2;
-const MOST_LATE_ROPES: usize = 1;
+const MIN_EARLY_ROPES: usize = 2;
+const MAX_LATE_ROPES: usize = 1;
 /// The faults that a missing or unwanted part counts as. It exceeds 1 so that a wrong length is tolerated first.
-const FAULTS_A_WRONG_PART: usize = 2;
+const FAULTS_PER_WRONG_PART: usize = 2;
 /// Divides the faults allowed for the shipped grammar, which can give whatever is wanted.
 const STRICTNESS: usize = 4;
 
@@ -99,9 +99,9 @@ impl WebGenerator {
         };
         let parts = Kind::ALL.into_iter().filter(|&kind| kind != Kind::Rope && !self.takes_any_parts);
         let faults = kinds.len().abs_diff(targets.events)
-            + LEAST_EARLY_ROPES.min(ropes).saturating_sub(early)
-            + (ropes - early).saturating_sub(MOST_LATE_ROPES)
-            + FAULTS_A_WRONG_PART * parts.map(wrong).sum::<usize>();
+            + MIN_EARLY_ROPES.min(ropes).saturating_sub(early)
+            + (ropes - early).saturating_sub(MAX_LATE_ROPES)
+            + FAULTS_PER_WRONG_PART * parts.map(wrong).sum::<usize>();
         if faults > faults_allowed / if self.takes_any_parts { 1 } else { STRICTNESS } {
             return Evaluation { fitness: WELL_FORMED / (1 + faults) as f32, design: None, was_played: false };
         }
@@ -127,7 +127,7 @@ impl WebGenerator {
                     design.puzzle.timeline = Timeline::of_play(&design.puzzle, &design.script);
                     let feature = timeline.kinds().into_iter().find(|&kind| kind != Kind::Rope).unwrap_or(Kind::Rope);
                     design.puzzle.backdrop = Some(if self.takes_any_parts {
-                        feature.facts().lessons.backdrop
+                        feature.descriptor().lessons.backdrop
                     } else {
                         self.targets.backdrop
                     });

@@ -1,7 +1,7 @@
 //! Builds the ropes that the sweet hangs from at the start of a web puzzle.
 
 use levelsmith_core::geometry::{Vec2, vec2};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::peg_pattern::AXIS;
 use crate::World;

@@ -15,7 +15,7 @@ use crate::script::{Press, Script};
 const FORECAST_TICKS: u32 = 330;
 /// A sweet that has been still for this long is at rest, and not at the turn of a swing.
 const RESTING_TICKS: usize = 16;
-const MOST_MISTIMED_DISTANCE: f32 = 2.6;
+const MAX_MISTIMED_DISTANCE: f32 = 2.6;
 /// A mistimed run this near the main run, in tiles and in tiles per second, will end as that does, so it is dropped.
 const MERGING_DISTANCE: f32 = 0.03;
 const LATEST_ARRIVAL_TICKS: u32 = 40;
@@ -114,7 +114,7 @@ impl PartialWeb {
         (main_run.used == before.used | 1 << press.part).then_some(())?;
         for mistimed_run in &mut self.mistimed_runs {
             mistimed_run.play(main_run.ticks());
-            let is_near = mistimed_run.world.sweet.at.distance(main_run.sweet.at) < MOST_MISTIMED_DISTANCE;
+            let is_near = mistimed_run.world.sweet.at.distance(main_run.sweet.at) < MAX_MISTIMED_DISTANCE;
             (is_near && (mistimed_run.world.met, mistimed_run.world.used) == (main_run.met, main_run.used))
                 .then_some(())?;
         }

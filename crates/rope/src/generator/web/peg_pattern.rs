@@ -1,7 +1,7 @@
 //! The pattern in which a web's pegs stand: symmetric about the middle of the screen, or a regular flight of steps.
 
 use levelsmith_core::geometry::{Vec2, vec2};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use crate::puzzle::{SCREEN, heading};
 

@@ -2,7 +2,7 @@
 //! there.
 
 use levelsmith_core::geometry::{Vec2, vec2};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::partial::{Forecast, PartialWeb};
 use super::peg_pattern::{AXIS, alignment, mirrored};
@@ -17,19 +17,19 @@ use crate::timeline::Kind;
 
 const PROPOSALS: u32 = 10;
 /// The earliest that a new part may meet the sweet after the last event.
-const LEAST_FLIGHT_TICKS: usize = 22;
+const MIN_FLIGHT_TICKS: usize = 22;
 /// The latest that a new part may meet the sweet. By then the sweet has been everywhere that a swing takes it.
-const MOST_FLIGHT_TICKS: usize = 190;
+const MAX_FLIGHT_TICKS: usize = 190;
 // Distances are in tiles.
 const WINCH_LENGTHS: [f32; 2] = [2.5, 6.0];
 /// How deep the sweet's coming path must reach into a winch's ring, and how far outside it the path so far must stay.
 const WINCH_MARGIN: f32 = 0.45;
 const PEG_CLEARANCE: f32 = 1.0;
 const RAIL_CLEARANCE: f32 = 1.7;
-const LEAST_SPAN: f32 = 4.5;
+const MIN_SPAN: f32 = 4.5;
 /// The y coordinate below which the creature seems to sit on the floor.
 const FLOOR: f32 = 13.0;
-const MOST_CREATURE_PLACES: usize = 3;
+const MAX_CREATURE_PLACES: usize = 3;
 
 /// Lists free positions for one more peg that fit the pattern: on its axis or in a peg's column, and level with a peg
 /// or well below all.
@@ -53,10 +53,10 @@ pub(super) fn pegs_in_line(partial: &PartialWeb) -> Vec<Vec2> {
 pub(super) fn winch(pegs: &[Vec2], partial: &PartialWeb, forecast: &Forecast, rng: &mut Rng) -> Option<Part> {
     let usual =
         partial.puzzle().parts.iter().find(|part| matches!(part, Part::Winch(_))).and_then(|part| part.length());
-    let ahead = forecast.moments.get(LEAST_FLIGHT_TICKS..)?;
+    let ahead = forecast.moments.get(MIN_FLIGHT_TICKS..)?;
     let mut winches = Vec::new();
     for &peg in pegs {
-        let past = partial.trail.iter().copied().chain(forecast.moments[..LEAST_FLIGHT_TICKS].iter().map(|it| it.at));
+        let past = partial.trail.iter().copied().chain(forecast.moments[..MIN_FLIGHT_TICKS].iter().map(|it| it.at));
         let longest = (nearest(peg, past.step_by(2)) - WINCH_MARGIN).min(WINCH_LENGTHS[1]);
         let shortest = (nearest(peg, ahead.iter().map(|it| it.at)) + WINCH_MARGIN).max(WINCH_LENGTHS[0]);
         let [least, most] = [(2.0 * shortest).ceil() as i32, (2.0 * longest).floor() as i32];
@@ -76,7 +76,7 @@ pub(super) fn nearest(point: Vec2, path: impl Iterator<Item = Vec2>) -> f32 {
 
 /// Makes a part of this kind that the sweet will run into.
 pub(super) fn catching_part(kind: Kind, partial: &PartialWeb, forecast: &Forecast, rng: &mut Rng) -> Option<Part> {
-    let ahead = forecast.moments.get(LEAST_FLIGHT_TICKS..forecast.moments.len().min(MOST_FLIGHT_TICKS))?;
+    let ahead = forecast.moments.get(MIN_FLIGHT_TICKS..forecast.moments.len().min(MAX_FLIGHT_TICKS))?;
     best_aligned(partial, rng, |rng| {
         propose(kind, *ahead.get(rng.between(0, ahead.len() as i32 - 1) as usize)?, 0, false, rng)
     })
@@ -89,7 +89,7 @@ pub(super) fn part_for_press(kind: Kind, partial: &PartialWeb, moment: PathPoint
     let pegs: Vec<Vec2> = ropes.map(Part::at).collect();
     best_aligned(partial, rng, |rng| {
         let peg = (!pegs.is_empty()).then(|| rng.one_of(&pegs));
-        kind.facts().placement.propose(&Site { peg, ..site_at(moment, 0, false, rng)? }, rng)
+        kind.descriptor().placement.propose(&Site { peg, ..site_at(moment, 0, false, rng)? }, rng)
     })
 }
 
@@ -122,7 +122,7 @@ fn snapped(mut part: Part) -> Part {
 }
 
 fn has_room(part: Part, partial: &PartialWeb) -> bool {
-    let is_wide_enough = part.other_end().is_none_or(|end| end.distance(part.at()) > LEAST_SPAN);
+    let is_wide_enough = part.other_end().is_none_or(|end| end.distance(part.at()) > MIN_SPAN);
     if let Some(end) = part.other_end().filter(|_| part.is_rail()) {
         let is_off_rail = |place: Vec2| place == part.at() || part.gap_to(place) > RAIL_CLEARANCE;
         return is_inside(&PLACEMENT_AREA, end) && partial.places().all(is_off_rail);
@@ -140,7 +140,7 @@ fn has_room(part: Part, partial: &PartialWeb) -> bool {
 pub(super) fn creature_places(partial: &PartialWeb, forecast: &Forecast, rng: &mut Rng) -> Vec<(Vec2, u32)> {
     let mut creature_places: Vec<(f32, Vec2, u32)> = Vec::new();
     for (moment, tick) in
-        forecast.moments.iter().zip(partial.now()..).take(MOST_FLIGHT_TICKS).skip(LEAST_FLIGHT_TICKS).step_by(3)
+        forecast.moments.iter().zip(partial.now()..).take(MAX_FLIGHT_TICKS).skip(MIN_FLIGHT_TICKS).step_by(3)
     {
         let place = (moment.at + moment.velocity.normalize_or_zero() * MOUTH_REACH / 2.0).round();
         if is_inside(&PLACEMENT_AREA, place) && creature_places.iter().all(|it| it.1 != place) {
@@ -158,6 +158,6 @@ pub(super) fn creature_places(partial: &PartialWeb, forecast: &Forecast, rng: &m
         .into_iter()
         .map(|(_, place, tick)| (place, tick))
         .filter(is_free)
-        .take(MOST_CREATURE_PLACES)
+        .take(MAX_CREATURE_PLACES)
         .collect()
 }

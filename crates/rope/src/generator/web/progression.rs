@@ -2,7 +2,7 @@
 //! A press waits for the sweet's next rest, if there is one, so a timeline's times are only lower bounds.
 
 use levelsmith_core::geometry::Vec2;
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use levelsmith_core::simulation::Simulation;
 
 use super::opening::web;
@@ -13,21 +13,21 @@ use super::targets::Targets;
 use crate::World;
 use crate::generator::design::Design;
 use crate::generator::placement::{PLACEMENT_AREA, is_inside};
-use crate::puzzle::{MOST_USABLE_PARTS, Part, Puzzle};
+use crate::puzzle::{MAX_USABLE_PARTS, Part, Puzzle};
 use crate::script::{Press, Script};
 use crate::sim::parts::State;
 use crate::timeline::{Beat, Kind};
 
-const MOST_TIED_ROPES: usize = 5;
+const MAX_TIED_ROPES: usize = 5;
 /// The pegs are lowered by up to this much, to make room for a sweet that will fall upward.
 const HEADROOM_TILES: i32 = 7;
 const OPENINGS: u32 = 12;
 const TRIES_PER_EVENT: u32 = 3;
 /// The limit on tries for the whole timeline, divided by its number of events.
-const MOST_TOTAL_TRIES_PER_EVENT: u32 = 7;
+const MAX_TOTAL_TRIES_PER_EVENT: u32 = 7;
 const FIRST_PRESS_TICKS: u32 = 45;
 /// The least time between a catch and the next press, so that a person can react.
-const LEAST_HOLD_TICKS: u32 = 26;
+const MIN_HOLD_TICKS: u32 = 26;
 /// The latest that a press on a moving sweet may come, which is before it has swung there and back.
 const LATEST_PRESS_TICKS: usize = 200;
 /// A press after which the sweet stays within this many tiles is idle.
@@ -36,7 +36,7 @@ const IDLE_DISTANCE: f32 = 1.2;
 const HANDOVER_CHANCE: f32 = 0.85;
 /// The chance that the winches get mirror images as decoys.
 const TWINS_CHANCE: f32 = 0.5;
-const MOST_TWINS: usize = 2;
+const MAX_TWINS: usize = 2;
 /// The chance that a bubble catches the sweet before its last rope is cut.
 const EARLY_BUBBLE_CHANCE: f32 = 0.3;
 
@@ -72,14 +72,14 @@ pub(super) fn lay_out(beats: &[Beat], starts_still: bool, targets: &Targets, rng
     let elastics = count(|kind| kind == Kind::Elastic);
     let ropes =
         early_ropes(beats) + beats.iter().skip_while(keeps_tied).filter(|beat| beat.kind == Kind::Elastic).count();
-    let most_tied = ropes.min(MOST_TIED_ROPES).min(ropes.saturating_sub(targets.least_winches));
+    let most_tied = ropes.min(MAX_TIED_ROPES).min(ropes.saturating_sub(targets.least_winches));
     let least_tied = if targets.has_winches { most_tied.min(2) } else { most_tied };
     let tied = (rng.between(least_tied as i32, most_tied as i32) as usize).max(elastics);
     // A long row of winches has room only beside a small web.
-    let tied = if ropes - tied > MOST_TWINS { least_tied.max(elastics) } else { tied };
+    let tied = if ropes - tied > MAX_TWINS { least_tied.max(elastics) } else { tied };
     // When the tied ropes are in the middle, the winches on one side get twins on the other.
-    let has_buttons = count(|kind| kind.has_button()) + ropes - tied <= MOST_USABLE_PARTS;
-    let has_twins = targets.has_decoys && has_buttons && ropes - tied <= MOST_TWINS && rng.chance(TWINS_CHANCE);
+    let has_buttons = count(|kind| kind.has_button()) + ropes - tied <= MAX_USABLE_PARTS;
+    let has_twins = targets.has_decoys && has_buttons && ropes - tied <= MAX_TWINS && rng.chance(TWINS_CHANCE);
     let spare_pegs = if has_twins { ropes - tied } else { 0 };
     let may_fall_upward = count(|kind| kind.properties().reverses_gravity) > 0;
     let has_low_pegs = elastics > 0 || may_fall_upward;
@@ -135,7 +135,7 @@ impl WebBuilder<'_> {
             }
         }
         (0..TRIES_PER_EVENT).find_map(|_| {
-            (self.tries < MOST_TOTAL_TRIES_PER_EVENT * self.beats.len() as u32).then(|| self.tries += 1)?;
+            (self.tries < MAX_TOTAL_TRIES_PER_EVENT * self.beats.len() as u32).then(|| self.tries += 1)?;
             let mut next = partial.clone();
             self.lay(&mut next, event, &forecast)?;
             self.lay_from(&mut next, event + 1)
@@ -216,7 +216,7 @@ impl WebBuilder<'_> {
     fn pick_tick(&mut self, partial: &PartialWeb, event: usize, forecast: &Forecast) -> Option<u32> {
         let last_press = partial.main_run.script.0.last().map_or(0, |press| press.tick);
         let due = event.checked_sub(1).map_or(FIRST_PRESS_TICKS, |last| last_press + self.beats[last].ticks());
-        let earliest = due.max(partial.last_event_tick + LEAST_HOLD_TICKS);
+        let earliest = due.max(partial.last_event_tick + MIN_HOLD_TICKS);
         if forecast.comes_to_rest {
             return Some(earliest.max(partial.now() + forecast.moments.len() as u32));
         }

@@ -4,7 +4,7 @@ use levelsmith_core::geometry::Vec2;
 use levelsmith_core::seed::Rng;
 
 use super::coverage::{Coverage, tiles};
-use super::finishing::MOST_ALTERNATIVES_TRIED;
+use super::finishing::MAX_ALTERNATIVES_TRIED;
 use super::peg_pattern::{AXIS, mirrored};
 use crate::choices::Alternative;
 use crate::generator::design::Design;
@@ -14,7 +14,7 @@ use crate::sim::SPIKE_REACH;
 // Distances are in tiles.
 /// The gap between a spike's reach and every correct path.
 const MARGIN: f32 = 0.35;
-const LEAST_CLEARANCE: f32 = 1.1;
+const MIN_CLEARANCE: f32 = 1.1;
 const SPACING: f32 = 2.0;
 /// A path that comes this near to a spike is stopped, even if it varies a little.
 const SURE_REACH: f32 = 0.7;
@@ -30,14 +30,14 @@ pub(super) fn set(design: &mut Design, count: usize, right: &[Coverage], alterna
     let mut tempting: Vec<Coverage> = alternatives
         .iter()
         .rev()
-        .take(MOST_ALTERNATIVES_TRIED)
+        .take(MAX_ALTERNATIVES_TRIED)
         .map(|alternative| Coverage::of(puzzle, &alternative.chosen(script)))
         .collect();
     let is_open = |&tile: &Vec2| {
         is_inside(&PLACEMENT_AREA, tile)
             && tempting.iter().chain([&astray]).any(|path| path.distance_to(tile) < SPIKE_REACH)
             && right.iter().all(|path| path.distance_to(tile) > SPIKE_REACH + MARGIN)
-            && gap_at(puzzle, tile) > LEAST_CLEARANCE
+            && gap_at(puzzle, tile) > MIN_CLEARANCE
     };
     let (mut open, mut spikes): (Vec<Vec2>, Vec<Vec2>) = (tiles().filter(is_open).collect(), Vec::new());
     while spikes.len() < count {

@@ -10,9 +10,9 @@ use crate::sim::STAR_REACH;
 
 // Distances are in tiles.
 const FURTHEST_FROM_PATH: f32 = 0.7;
-const LEAST_CLEARANCE: f32 = 0.45;
+const MIN_CLEARANCE: f32 = 0.45;
 const SPACINGS: std::ops::RangeInclusive<f32> = 2.0..=8.5;
-const MOST_UNEVENNESS: f32 = 0.3;
+const MAX_UNEVENNESS: f32 = 0.3;
 /// The cosine of the sharpest bend that still reads as an arc.
 const SHARPEST_BEND: f32 = 0.45;
 
@@ -28,7 +28,7 @@ pub(super) fn patterns(
     let is_open = |&tile: &Vec2| {
         own.distance_to(tile) < FURTHEST_FROM_PATH
             && right.iter().all(|path| path.distance_to(tile) < STAR_REACH - 0.05)
-            && gap_at(&without_hazards, tile) > LEAST_CLEARANCE
+            && gap_at(&without_hazards, tile) > MIN_CLEARANCE
     };
     // Pairs a tile with the share of the presses that come before the sweet gets there.
     let with_progress = |tile: Vec2| {
@@ -43,7 +43,7 @@ pub(super) fn patterns(
         for (place, &(one, length, first)) in arms.iter().enumerate() {
             for &(other, other_length, third) in &arms[..place] {
                 let straightness = -one.dot(other) / (length * other_length);
-                if (length - other_length).abs() > MOST_UNEVENNESS || straightness < SHARPEST_BEND {
+                if (length - other_length).abs() > MAX_UNEVENNESS || straightness < SHARPEST_BEND {
                     continue;
                 }
                 let is_level = one.x == other.x || one.y == other.y;

@@ -1,16 +1,16 @@
 //! What the generation parameters ask of a web puzzle. Targets are relaxed one by one if designs keep missing them.
 
-use levelsmith_core::edition::Edition;
+use crate::edition::Edition;
 use levelsmith_core::mode_level::GenerationParams;
-use levelsmith_core::seed::{Dice, Rng, in_turn, stream};
+use levelsmith_core::seed::{RandomDraws, Rng, in_turn, stream};
 
 use super::lessons;
 use crate::generator::dials::Dials;
 use crate::generator::revisions::Revision;
-use crate::puzzle::{Backdrop, MOST_USABLE_PARTS};
+use crate::proof::MIN_WINDOW_TICKS;
+use crate::puzzle::{Backdrop, MAX_USABLE_PARTS};
 use crate::sim::parts::Purpose;
 use crate::timeline::Kind;
-use crate::trials::LEAST_WINDOW_TICKS;
 
 // Each pair gives a value at the easy end of the difficulty dial and at the hard end.
 const EVENTS: [f32; 2] = [2.4, 6.4];
@@ -23,10 +23,10 @@ const FUSES_SPARE_SECONDS: [f32; 2] = [3.0, 1.0];
 
 /// From this difficulty on, a puzzle should have three ropes, a trap and a simpler win.
 const DEMANDING_DIFFICULTY: f32 = 0.35;
-const LEAST_EVENTS_FOR_TWO_FEATURES: usize = 4;
+const MIN_EVENTS_FOR_TWO_FEATURES: usize = 4;
 const SECOND_FEATURE_CHANCE: f32 = 0.5;
 /// The limit on rope events. Other parts make up the rest of a longer timeline.
-const MOST_ROPES: usize = 6;
+const MAX_ROPES: usize = 6;
 /// A struggling timeline is lengthened until it has this many ropes. With fewer, some parts leave few designs to find.
 const ROOMY_ROPES: usize = 3;
 
@@ -42,7 +42,7 @@ const CRAMPED_REJECTIONS: u32 = 40;
 /// Divides most rejection limits for the longest timelines, which seldom give a design at all.
 const LONGEST_TIMELINE_DIVISOR: u32 = 3;
 /// The targets are relaxed each time this many timelines have failed.
-const TIMELINES_A_RELAXATION: u32 = 14;
+const TIMELINES_PER_RELAXATION: u32 = 14;
 
 /// What a web puzzle should be like.
 #[derive(Clone, Debug)]
@@ -85,8 +85,8 @@ pub(super) struct Targets {
 
 /// Picks the kinds that a puzzle has besides ropes, with the main one first.
 fn features_for(main: Kind, events: usize, known_kinds: &[Kind], rng: &mut Rng) -> Vec<Kind> {
-    let has_second = events >= LEAST_EVENTS_FOR_TWO_FEATURES && rng.chance(SECOND_FEATURE_CHANCE);
-    let wanted = (1 + usize::from(has_second)).max(events.saturating_sub(MOST_ROPES) + usize::from(main.is_rope()));
+    let has_second = events >= MIN_EVENTS_FOR_TWO_FEATURES && rng.chance(SECOND_FEATURE_CHANCE);
+    let wanted = (1 + usize::from(has_second)).max(events.saturating_sub(MAX_ROPES) + usize::from(main.is_rope()));
     let mut features = vec![main];
     while features.len() < wanted {
         let kind = rng.one_of(&known_kinds[1..]);
@@ -124,20 +124,20 @@ impl Targets {
             _ if dials.events.is_some() => events,
             _ if is_plain => 2,
             Some(Purpose::Show) => least,
-            Some(_) => events.min(MOST_ROPES).max(least + 1),
+            Some(_) => events.min(MAX_ROPES).max(least + 1),
             None => events.max(least + usize::from(difficulty >= DEMANDING_DIFFICULTY)),
         };
         // Reversing gravity nearly always offers a recovery, so such puzzles need no trap.
         let (is_demanding, is_forgiving) =
             (difficulty >= DEMANDING_DIFFICULTY, features.iter().any(|kind| kind.properties().reverses_gravity));
-        let divisor = if events >= MOST_USABLE_PARTS { LONGEST_TIMELINE_DIVISOR } else { 1 };
+        let divisor = if events >= MAX_USABLE_PARTS { LONGEST_TIMELINE_DIVISOR } else { 1 };
         Self {
             difficulty: dials.events.is_none().then_some(difficulty),
             events,
             edition,
             known_kinds,
             features,
-            backdrop: step.map_or(main_feature.facts().lessons.backdrop, |step| step.backdrop),
+            backdrop: step.map_or(main_feature.descriptor().lessons.backdrop, |step| step.backdrop),
             has_winches: step.is_none_or(|step| step.has_winches && (teaches_winches || step.purpose != Purpose::Show)),
             least_winches: teaches_winches.into(),
             has_decoys: difficulty > LESSONS_DIFFICULTIES[0] && step.is_none_or(|step| step.has_winches),
@@ -151,7 +151,7 @@ impl Targets {
             simpler_win_rejections: if is_demanding { SIMPLER_WIN_REJECTIONS / divisor } else { 0 },
             incomplete_search_rejections: INCOMPLETE_SEARCH_REJECTIONS / divisor,
             cramped_rejections: CRAMPED_REJECTIONS,
-            timelines_per_relaxation: TIMELINES_A_RELAXATION / divisor,
+            timelines_per_relaxation: TIMELINES_PER_RELAXATION / divisor,
             tolerance: TOLERANCE[0],
             fixed_features: step.map_or(usize::from(main_feature != Kind::Rope), |step| step.kinds().len()),
             is_lesson: step.is_some(),
@@ -165,7 +165,7 @@ impl Targets {
     }
 
     fn takes_timed_parts(&self) -> bool {
-        self.events > MOST_ROPES && !self.is_lesson
+        self.events > MAX_ROPES && !self.is_lesson
     }
 
     /// Widens the tolerance after a design has missed the wanted difficulty.
@@ -177,11 +177,11 @@ impl Targets {
     pub fn fail(&mut self) {
         self.failures += 1;
         if self.failures.is_multiple_of(self.timelines_per_relaxation) {
-            self.slack_ticks = (self.slack_ticks - 1).max(LEAST_WINDOW_TICKS / 2);
+            self.slack_ticks = (self.slack_ticks - 1).max(MIN_WINDOW_TICKS / 2);
             self.tolerance += TOLERANCE[0] / 4.0;
             if self.difficulty.is_some()
                 && self.events < self.features.len() + ROOMY_ROPES
-                && self.failures > TIMELINES_A_RELAXATION
+                && self.failures > TIMELINES_PER_RELAXATION
             {
                 self.events += 1;
             }

@@ -5,7 +5,7 @@ use levelsmith_core::geometry::Vec2;
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::mode_level::ModeLevel;
 use levelsmith_core::simulation::{Simulation, Status};
-use levelsmith_core::skill::PANEL;
+use levelsmith_core::skill::REFERENCE_BOTS;
 use proptest::prelude::*;
 
 use crate::generator::{DIALS, REVISION, generate};
@@ -70,7 +70,7 @@ fn the_dials_give_the_part_the_events_and_the_spikes_and_the_solver_wins_with_ea
         let events = puzzle.metrics(Some(&script.to_replay(&puzzle))).get("events");
         assert!(has(&puzzle, kind) && events == Some(4.0) && puzzle.spikes.len() == 2, "{puzzle:?}");
         assert_eq!(
-            stars(&puzzle, &solver::solve(&puzzle, solver::MOST_TICKS, &JobControl::default()).unwrap()),
+            stars(&puzzle, &solver::solve(&puzzle, solver::MAX_TICKS, &JobControl::default()).unwrap()),
             Some(3)
         );
     }
@@ -115,7 +115,7 @@ fn most_hard_webs_have_a_press_after_which_nothing_wins() {
         let is_lost_after = |step: usize, part: usize| {
             let start = script.outcome(World::approximate(&puzzle), script.0[step].tick);
             let start = Script(vec![Press { part, ..script.0[step] }]).outcome(start, script.0[step].tick + 1);
-            crate::trials::random_win_rate(&start, 400, 5) == 0.0
+            crate::proof::random_win_rate(&start, 400, 5) == 0.0
         };
         (0..script.0.len()).any(|step| {
             let then = script.outcome(World::approximate(&puzzle), script.0[step].tick);
@@ -130,7 +130,7 @@ fn reference_bots_win_easy_webs_at_once_and_need_more_tries_for_hard_ones() {
     let [easy, hard] = [0, 900].map(|difficulty| {
         let tries = (0..11)
             .map(|seed| made(&params(seed, difficulty)).0)
-            .flat_map(|puzzle| PANEL.map(|skill| reference_bot::tries(&puzzle, skill, 1)));
+            .flat_map(|puzzle| REFERENCE_BOTS.map(|skill| reference_bot::tries(&puzzle, skill, 1)));
         levelsmith_core::statistics::percentile(tries.map(|tries| f64::from(tries.to_all_stars)), 0.6)
     });
     assert!(easy == 1.0 && hard >= 3.0, "{easy} {hard}");

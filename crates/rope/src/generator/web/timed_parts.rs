@@ -2,7 +2,7 @@
 //! hurry.
 
 use levelsmith_core::geometry::{Vec2, vec2};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use levelsmith_core::simulation::{Simulation, Status, TICK_SECONDS};
 
 use super::peg_pattern::AXIS;
@@ -16,7 +16,7 @@ use crate::sim::{SPIKE_REACH, STAR_REACH};
 
 const PROPOSALS: u32 = 40;
 /// A patrol crosses the path only where the sweet is faster than this, in tiles per tick.
-const LEAST_SPEED: f32 = 0.06;
+const MIN_SPEED: f32 = 0.06;
 const HALF_FLIGHTS_TILES: [i32; 2] = [3, 5];
 /// The gap between a patrol's reach and any place where the sweet waits.
 const MARGIN_TILES: f32 = 0.6;
@@ -34,7 +34,7 @@ pub(super) fn add_patrol(
 ) -> Option<Design> {
     let Design { puzzle, script, trail } = design;
     let waiting_places =
-        || trail.windows(2).filter(|step| step[0].distance(step[1]) < LEAST_SPEED / 8.0).map(|step| step[0]);
+        || trail.windows(2).filter(|step| step[0].distance(step[1]) < MIN_SPEED / 8.0).map(|step| step[0]);
     (0..PROPOSALS).find_map(|_| {
         let tick = rng.between(1, trail.len() as i32 - 1) as usize;
         let (at, step) = (trail[tick].round(), trail[tick] - trail[tick - 1]);
@@ -44,7 +44,7 @@ pub(super) fn add_patrol(
         let line = || (-half..=half).map(|tiles| middle + along * tiles as f32);
         let is_clear = |place: Vec2| is_inside(&PLACEMENT_AREA, place) && gap_at(puzzle, place) > 0.0;
         let leaves_rests = || line().all(|place| nearest(place, waiting_places()) > SPIKE_REACH + MARGIN_TILES);
-        (step.length() > LEAST_SPEED && line().all(is_clear) && leaves_rests()).then_some(())?;
+        (step.length() > MIN_SPEED && line().all(is_clear) && leaves_rests()).then_some(())?;
         let mut puzzle = puzzle.clone();
         puzzle.parts.push(make([round_point(line().next()?), round_point(line().next_back()?)]));
         puzzle.check().ok()?;

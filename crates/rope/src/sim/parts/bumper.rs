@@ -1,7 +1,7 @@
 //! A bumper, both of whose faces bounce the sweet.
 
 use levelsmith_core::geometry::{Vec2, vec2};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use serde::{Deserialize, Serialize};
 
 use super::{Descriptor, Drag, Kind, Lessons, Part, Placement, Properties, Purpose, Rules, Site, State};
@@ -17,7 +17,7 @@ const TOUCHING_DISTANCE: f32 = HALF_THICKNESS + SWEET_RADIUS;
 /// kept.
 const BOUNCE_SPEED: f32 = 9.5;
 /// The generators put no bumper where the sweet would hit it more slowly than this, in tiles per second.
-const LEAST_IMPACT_SPEED: f32 = 2.0;
+const MIN_IMPACT_SPEED: f32 = 2.0;
 
 pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     kind: Kind::Bumper,
@@ -63,7 +63,7 @@ fn propose(site: &Site, rng: &mut Rng) -> Option<Part> {
     let away = (site.far.normalize_or_zero() - vec2(0.0, rng.span(0.0, 1.2))).normalize_or_zero();
     let angle = degrees(away - site.onward);
     let bumper = Bumper { at: round_point(site.at - heading(angle) * TOUCHING_DISTANCE), angle };
-    (heading(angle).dot(site.velocity) < -LEAST_IMPACT_SPEED).then_some(Part::Bumper(bumper))
+    (heading(angle).dot(site.velocity) < -MIN_IMPACT_SPEED).then_some(Part::Bumper(bumper))
 }
 
 impl Rules for Bumper {

@@ -1,7 +1,7 @@
 //! Bellows, which blow the sweet along a corridor.
 
 use levelsmith_core::geometry::{Vec2, vec2};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use serde::{Deserialize, Serialize};
 
 use super::{Descriptor, Drag, Kind, Lessons, Part, Placement, Properties, Purpose, Rules, Site, State};

@@ -11,7 +11,7 @@ use crate::sim::{Event, World};
 /// A fuse belongs to the stars within this many tiles.
 const ATTACH_DISTANCE: f32 = 1.0;
 /// The burning time that each tile of a drag in the workshop gives.
-const SECONDS_A_TILE: f32 = 2.0;
+const SECONDS_PER_TILE: f32 = 2.0;
 
 pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     kind: Kind::Fuse,
@@ -66,7 +66,7 @@ impl Rules for Fuse {
     }
 
     fn aim(&mut self, drag: Drag) {
-        self.seconds = if drag.is_click { self.seconds } else { (drag.length * SECONDS_A_TILE).round() };
+        self.seconds = if drag.is_click { self.seconds } else { (drag.length * SECONDS_PER_TILE).round() };
     }
 
     fn numbers(self) -> [f32; 2] {

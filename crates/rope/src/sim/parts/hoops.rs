@@ -1,8 +1,8 @@
 //! A pair of hoops. The sweet goes into either one and comes out of the other with the same velocity.
 
-use levelsmith_core::edition::Edition;
+use crate::edition::Edition;
 use levelsmith_core::geometry::{Vec2, vec2};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use levelsmith_core::simulation::TICK_SECONDS;
 use serde::{Deserialize, Serialize};
 

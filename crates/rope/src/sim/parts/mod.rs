@@ -48,7 +48,7 @@ macro_rules! parts {
                 }
             }
 
-            pub fn facts(self) -> &'static Descriptor {
+            pub fn descriptor(self) -> &'static Descriptor {
                 match self {
                     $(Self::$part(_) => &$module::DESCRIPTOR,)*
                 }
@@ -88,7 +88,7 @@ macro_rules! events {
             /// Every kind. Share codes and seeds pick kinds by their index here, so a new kind goes last.
             pub const ALL: [Self; [$(Self::$kind),*].len()] = [$(Self::$kind),*];
 
-            pub const fn facts(self) -> &'static Descriptor {
+            pub const fn descriptor(self) -> &'static Descriptor {
                 match self {
                     $(Self::$kind => &$module::DESCRIPTOR,)*
                 }
@@ -131,7 +131,7 @@ impl Kind {
     pub const OF_PAPER: [Self; 5] = [Self::Rope, Self::Cushion, Self::Bubble, Self::Bumper, Self::Rocket];
 
     pub fn has_button(self) -> bool {
-        self.facts().verb.is_some()
+        self.descriptor().verb.is_some()
     }
 
     pub fn is_rope(self) -> bool {
@@ -139,12 +139,12 @@ impl Kind {
     }
 
     pub fn properties(self) -> &'static Properties {
-        &self.facts().properties
+        &self.descriptor().properties
     }
 
     /// Whether the part acts from a distance when it is pressed, and can be pressed again and again.
     pub(crate) fn is_reusable(self) -> bool {
-        matches!(self.facts().placement, Placement::AtPress(_))
+        matches!(self.descriptor().placement, Placement::AtPress(_))
     }
 }
 
@@ -179,7 +179,7 @@ impl Part {
     }
 
     pub fn properties(self) -> &'static Properties {
-        &self.facts().properties
+        &self.descriptor().properties
     }
 
     pub fn is_rope(self) -> bool {
@@ -197,11 +197,11 @@ impl Part {
     }
 
     pub fn kind(self) -> Kind {
-        self.facts().kind
+        self.descriptor().kind
     }
 
     pub fn has_button(self) -> bool {
-        self.facts().verb.is_some()
+        self.descriptor().verb.is_some()
     }
 
     /// A rope's length, or how far a rocket flies.

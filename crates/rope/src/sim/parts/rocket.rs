@@ -4,7 +4,7 @@ use std::f32::consts::TAU;
 
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::portable::sin_cos;
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use levelsmith_core::simulation::TICKS_PER_SECOND;
 use serde::{Deserialize, Serialize};
 

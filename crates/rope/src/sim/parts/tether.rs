@@ -8,7 +8,7 @@ use crate::puzzle::{Backdrop, Point, round_to_hundredths};
 use crate::sim::World;
 
 /// A rope may start this many tiles too short.
-const MOST_SHORTFALL: f32 = 0.5;
+const MAX_SHORTFALL: f32 = 0.5;
 
 pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     kind: Kind::Rope,
@@ -57,7 +57,7 @@ impl Rules for Tether {
     }
 
     fn fault(self, sweet: Vec2) -> Option<&'static str> {
-        (sweet.distance(self.at.into()) > self.length + MOST_SHORTFALL)
+        (sweet.distance(self.at.into()) > self.length + MAX_SHORTFALL)
             .then_some("is a rope that is too short to reach the sweet")
     }
 

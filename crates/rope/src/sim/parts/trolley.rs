@@ -1,7 +1,7 @@
 //! A trolley, which takes a rope's peg to the other end of its rail and back.
 
 use levelsmith_core::geometry::{Vec2, vec2};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use levelsmith_core::simulation::TICK_SECONDS;
 use serde::{Deserialize, Serialize};
 

@@ -1,6 +1,6 @@
 //! A winch: a rope that catches the sweet once the sweet comes within the rope's length.
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 use serde::{Deserialize, Serialize};
 
 use super::tether::{self, Tether};

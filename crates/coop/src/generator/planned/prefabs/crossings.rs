@@ -1,6 +1,6 @@
 //! Prefabs whose diamonds lie beyond something that one character crosses only over the other. Lengths are in pixels.
 
-use levelsmith_core::seed::Dice;
+use levelsmith_core::seed::RandomDraws;
 
 use super::heights::boost_height;
 use super::parts::{CRAWL_HEIGHT, Prefab, PrefabSite, SHAFT_WIDTH, SLAB, TUCKED};

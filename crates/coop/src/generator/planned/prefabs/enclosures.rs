@@ -1,7 +1,7 @@
 //! Prefabs whose diamonds are hard to get at because something is in the way. Lengths are in pixels.
 
 use levelsmith_core::geometry::vec2;
-use levelsmith_core::seed::Dice;
+use levelsmith_core::seed::RandomDraws;
 
 use super::heights::{boost_height, top_for};
 use super::parts::{CRAWL_HEIGHT, MovingBlock, Prefab, PrefabSite, Pushed, SHAFT_WIDTH, SLAB, SUNK, block};
@@ -14,7 +14,7 @@ const LOW_CEILING: f32 = 336.0;
 /// The height of a door that the circle can roll through.
 const DOOR_HEIGHT: f32 = 112.0;
 /// The least inner width of an enclosure, which the flat rectangle fits into.
-const LEAST_INSIDE: f32 = 128.0;
+const MIN_INSIDE: f32 = 128.0;
 
 /// Gives an enclosure a roof, with the roof task's diamonds on it, unless the enclosure goes up to the ceiling. Returns
 /// the height inside.
@@ -53,7 +53,7 @@ pub(super) fn nook(who: Who, site: &mut PrefabSite) -> Option<Prefab> {
 /// Builds a chamber behind a hanging wall, or a tunnel under a solid mass.
 pub(super) fn crawl(site: &mut PrefabSite) -> Option<Prefab> {
     let thickness = site.rng.one_of(&[SLAB, SLAB, 48.0, 96.0, 144.0]);
-    let inside = site.length(LEAST_INSIDE + if site.is_freestanding { 64.0 } else { 16.0 }, 400.0)? + site.row_length();
+    let inside = site.length(MIN_INSIDE + if site.is_freestanding { 64.0 } else { 16.0 }, 400.0)? + site.row_length();
     let mut prefab = Prefab::new(inside + thickness * if site.is_freestanding { 2.0 } else { 1.0 }, 96.0);
     let ceiling = roof(&mut prefab, site)?;
     if site.rng.chance(0.25) {
@@ -99,7 +99,7 @@ fn doorway(prefab: &mut Prefab, height: f32, ceiling: f32, trigger: Trigger) {
 pub(super) fn door(who: Who, trigger: Trigger, site: &mut PrefabSite) -> Option<Prefab> {
     site.against_a_wall()?;
     let mut prefab = Prefab::new(
-        site.length(LEAST_INSIDE + 64.0, if site.headroom <= LOW_CEILING { 560.0 } else { 400.0 })? + site.row_length(),
+        site.length(MIN_INSIDE + 64.0, if site.headroom <= LOW_CEILING { 560.0 } else { 400.0 })? + site.row_length(),
         176.0,
     );
     let ceiling = roof(&mut prefab, site)?;

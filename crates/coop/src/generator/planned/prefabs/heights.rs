@@ -1,7 +1,7 @@
 //! Prefabs whose diamonds are hard to get at because they are high. Lengths are in pixels.
 
 use levelsmith_core::geometry::vec2;
-use levelsmith_core::seed::Dice;
+use levelsmith_core::seed::RandomDraws;
 
 use super::parts::{
     BOOST_HEIGHTS, CRAWL_HEIGHT, DIAMOND_SPACING, JUMP_HEIGHTS, MovingBlock, Prefab, PrefabSite, SLAB, SUNK, TUCKED,
@@ -15,7 +15,7 @@ const LEDGE_HEIGHTS: [f32; 2] = [368.0, 448.0];
 /// The range of heights that the circle gets onto alone, and the rectangle not even with help.
 const SHELF_HEIGHTS: [f32; 2] = [208.0, 256.0];
 const KNOCK_HEIGHTS: [f32; 2] = [288.0, 352.0];
-const LEAST_ROOM_ON_TOP: f32 = 128.0;
+const MIN_ROOM_ON_TOP: f32 = 128.0;
 /// The chance of walls between a boost's diamonds, so that each needs a straight throw of its own.
 const CHANCE_OF_CHIMNEYS: f32 = 0.5;
 const LIFT_WIDTH: f32 = 208.0;
@@ -85,8 +85,8 @@ pub(super) fn knock(site: &mut PrefabSite) -> Option<Prefab> {
 /// Draws the height of a platform that suits the task, and the height of the diamonds over it.
 pub(super) fn top_for(task: Task, site: &mut PrefabSite) -> Option<[f32; 2]> {
     let [least, most] = if task == Task::Ledge { LEDGE_HEIGHTS } else { SHELF_HEIGHTS };
-    let space = if site.headroom >= least + LEAST_ROOM_ON_TOP { site.headroom } else { site.height_to_top };
-    let top = site.length(least, most.min(space - LEAST_ROOM_ON_TOP))?;
+    let space = if site.headroom >= least + MIN_ROOM_ON_TOP { site.headroom } else { site.height_to_top };
+    let top = site.length(least, most.min(space - MIN_ROOM_ON_TOP))?;
     let second_jump = site.length(BOOST_HEIGHTS[0], (top + JUMP_HEIGHTS[1]).min(space - 48.0));
     Some([top, second_jump.filter(|_| task == Task::Climb).unwrap_or(top + 48.0)])
 }
@@ -101,7 +101,7 @@ pub(super) fn perch(task: Task, site: &mut PrefabSite) -> Option<Prefab> {
     let is_green = !is_tower && height > top + 48.0 && site.rng.chance(0.2);
     prefab.add([0.0, prefab.width], [bottom, top], is_green.then_some(Who::Circle));
     prefab.row(site.diamonds, height, site.is_freestanding);
-    (prefab.height, prefab.is_overhead) = (prefab.height.max(top + LEAST_ROOM_ON_TOP), !is_tower);
+    (prefab.height, prefab.is_overhead) = (prefab.height.max(top + MIN_ROOM_ON_TOP), !is_tower);
     Some(prefab)
 }
 
@@ -109,7 +109,7 @@ pub(super) fn perch(task: Task, site: &mut PrefabSite) -> Option<Prefab> {
 pub(super) fn lift(who: Who, trigger: Trigger, site: &mut PrefabSite) -> Option<Prefab> {
     let has_ledge = !site.is_freestanding;
     (has_ledge || site.diamonds == 1).then_some(())?;
-    let over_it = if has_ledge { LEAST_ROOM_ON_TOP } else { 208.0 };
+    let over_it = if has_ledge { MIN_ROOM_ON_TOP } else { 208.0 };
     let rise = site.length(SHELF_HEIGHTS[0], (site.headroom - over_it).min(320.0))?;
     let ledge = if has_ledge { site.length(176.0, 288.0)? + site.row_length() } else { 0.0 };
     let mut prefab = Prefab::new(ledge + LIFT_WIDTH, 208.0);

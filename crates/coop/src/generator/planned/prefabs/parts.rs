@@ -3,7 +3,7 @@
 //! A prefab has its own frame, in pixels: `u` runs from its wall into the room, and heights run up from its floor.
 
 use levelsmith_core::geometry::{Block, Vec2, vec2};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use crate::generator::planned::tasks::{Task, Trigger};
 use crate::room::{CELL_PIXELS, Room, Who};

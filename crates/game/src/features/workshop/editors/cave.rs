@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use bevy_egui::egui::vec2;
 use levelsmith_art::metroidvania::{cels, foot_of};
-use levelsmith_art::picture::Pictured;
+use levelsmith_art::picture::Paintable;
 use levelsmith_art::platformer::cels::hero;
 use levelsmith_catalog::sent::SentRecipe;
 use levelsmith_catalog::{Content, Level, Mode, Recipe, shipped};
@@ -16,13 +16,13 @@ use levelsmith_metroidvania::generator::{TEMPLATES_REVISION, stage_overlay};
 use levelsmith_metroidvania::sim::enemies::Attack;
 use levelsmith_metroidvania::tile::{ROOM_COLS, ROOM_ROWS};
 use levelsmith_platformer::sim::hero::Power as Outfit;
-use levelsmith_ui::jobs::{Job, Lane, Link};
-use levelsmith_ui::ui::Gui;
-use levelsmith_ui::ui::theme::GOLD;
+use levelsmith_ui::gui::Gui;
+use levelsmith_ui::gui::theme::GOLD;
+use levelsmith_ui::jobs::{Job, JobContext, JobQueue};
 use serde::{Deserialize, Serialize};
 
-use super::cave_tools::{ENEMIES, FINDS, ROOMS, SETS, ToolAction, tools};
-use super::{Editor, EditorPanel, GENERATING, Generated, Glyph, Insight, Point, Tool, figures};
+use super::cave_tools::{CaveToolAction, ENEMIES, FINDS, ROOMS, SETS, tools};
+use super::{Editor, EditorPanel, GENERATOR_QUEUE, Generated, Glyph, LevelAnalysis, Point, Tool, figures};
 use crate::features::workshop::document::Page;
 
 const SIZES: [&str; 7] = ["3x3", "4x3", "4x4", "5x4", "6x5", "6x8", "6x10"];
@@ -53,17 +53,17 @@ impl Default for CaveEditor {
 
 /// A background job that generates a whole cave, or evolves the rooms of one that are not locked.
 #[derive(Serialize, Deserialize)]
-enum Generate {
+enum GenerateCave {
     Whole(SentRecipe),
     Unlocked { cave: Box<Cave>, locks: Vec<Cell>, difficulty: f32, seed: u64 },
 }
 
-impl Job for Generate {
+impl Job for GenerateCave {
     type Reply = Generated;
 
-    const LANE: Lane = GENERATING;
+    const QUEUE: JobQueue = GENERATOR_QUEUE;
 
-    fn run(self, link: &Link<Generated>) -> Result<Generated, String> {
+    fn run(self, link: &JobContext<Generated>) -> Result<Generated, String> {
         match self {
             Self::Whole(recipe) => recipe.0.generate_in(link).map(Into::into).map_err(|error| error.to_string()),
             Self::Unlocked { cave, locks, difficulty, seed } => match cave.evolve_round(&locks, difficulty, seed, link)
@@ -124,17 +124,17 @@ impl Editor for CaveEditor {
         let is_locked = |at: Cell| page.locks.contains(&room_of(at));
         let Some((_, action)) = tools(self.set, self.archetype as u8).into_iter().nth(tool) else { return Ok(()) };
         match action {
-            ToolAction::Lock if is_locked(to) => page.locks.retain(|&room| room != room_of(to)),
-            ToolAction::Lock => page.locks.push(room_of(to)),
-            ToolAction::Move => {
+            CaveToolAction::Lock if is_locked(to) => page.locks.retain(|&room| room != room_of(to)),
+            CaveToolAction::Lock => page.locks.push(room_of(to)),
+            CaveToolAction::Move => {
                 let at = cave.move_landmark(from, to).ok_or("there is no power-up, start or exit there")?;
                 page.locks.extend((!is_locked(at)).then(|| room_of(at)));
             }
-            ToolAction::Swap => cave.swap_rooms(room_of(from), room_of(to))?,
-            ToolAction::Wall => cave.change_wall(to)?,
-            ToolAction::Paint(tile) => cave.paint(from, to, tile)?,
-            ToolAction::FloorId(thing) => cave.place(thing, to)?,
-            ToolAction::Remove => cave.remove_things(to),
+            CaveToolAction::Swap => cave.swap_rooms(room_of(from), room_of(to))?,
+            CaveToolAction::Wall => cave.change_wall(to)?,
+            CaveToolAction::Paint(tile) => cave.paint(from, to, tile)?,
+            CaveToolAction::FloorId(thing) => cave.place(thing, to)?,
+            CaveToolAction::Remove => cave.remove_things(to),
         }
         Ok(())
     }
@@ -168,7 +168,7 @@ impl Editor for CaveEditor {
         if gui.button("Evolve the rest") {
             let (cave, locks) = (Box::new(cave(&mut panel.page.level).clone()), panel.page.locks.clone());
             self.seed = seed.wrapping_add(1);
-            panel.generate(Generate::Unlocked { cave, locks, difficulty, seed });
+            panel.generate(GenerateCave::Unlocked { cave, locks, difficulty, seed });
         }
         gui.pick("Size", &SIZES, &mut self.size);
         gui.pick("Rooms", &STYLES, &mut self.style);
@@ -184,11 +184,11 @@ impl Editor for CaveEditor {
                 recipe.params.revision = TEMPLATES_REVISION;
             }
             panel.page.locks.clear();
-            panel.generate(Generate::Whole(SentRecipe(recipe)));
+            panel.generate(GenerateCave::Whole(SentRecipe(recipe)));
         }
     }
 
-    fn measure(&self, level: &Level, _: usize) -> Insight {
+    fn measure(&self, level: &Level, _: usize) -> LevelAnalysis {
         const NAMES: [(&str, &str); 5] = [
             ("difficulty", "Difficulty"),
             ("powerups", "Power-ups"),
@@ -197,7 +197,7 @@ impl Editor for CaveEditor {
             ("dead_ends", "Dead ends"),
         ];
         let overlay = level.cave().map(|cave| (Arc::new(stage_overlay(cave)), [[0.0; 2], cave.extent()]));
-        Insight { figures: figures(level, &NAMES), overlay, ..Insight::default() }
+        LevelAnalysis { figures: figures(level, &NAMES), overlay, ..LevelAnalysis::default() }
     }
 
     fn how_far(&self, level: &Level, inputs: &Replay) -> String {

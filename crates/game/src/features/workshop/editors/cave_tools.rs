@@ -19,7 +19,7 @@ pub(super) const ENEMIES: usize = 3;
 
 /// What a tool does to the cave.
 #[derive(Clone, Copy)]
-pub(super) enum ToolAction {
+pub(super) enum CaveToolAction {
     Swap,
     Lock,
     Move,
@@ -32,39 +32,39 @@ pub(super) enum ToolAction {
 const DROPS: &str = "click, and it drops to the floor.";
 
 /// The tools of one set, each with its action. The enemies and guardians that they place are of `archetype`.
-pub(super) fn tools(set: usize, archetype: u8) -> Vec<(Tool, ToolAction)> {
+pub(super) fn tools(set: usize, archetype: u8) -> Vec<(Tool, CaveToolAction)> {
     let glyph = |name, help, glyph: Glyph, action| (Tool::new(name, help, glyph.icon()), action);
     let paint = |tile: Tile| {
         let (descriptor, icon) = (tile.descriptor(), cels::tile(tile).unwrap_or(Glyph::Erase.cel()));
         let tool = Tool::new(descriptor.name, descriptor.help, vec![(icon, 0.75)]);
-        (Tool { cells: Some((1.0, 0.0)), ..tool }, ToolAction::Paint(tile))
+        (Tool { cells: Some((1.0, 0.0)), ..tool }, CaveToolAction::Paint(tile))
     };
     let place = |name, help, cel: Cel, thing| {
         let size = if cel.size_in_tiles()[1] == 2.0 { 1.1 } else { 0.85 };
-        (Tool::new(name, help, vec![(cel, size)]), ToolAction::FloorId(thing))
+        (Tool::new(name, help, vec![(cel, size)]), CaveToolAction::FloorId(thing))
     };
     let hazard = |name, help, cel, kind| place(name, help, cel, Thing::Hazard(kind));
-    let remove = glyph("Remove", "click a thing to take it away.", Glyph::Erase, ToolAction::Remove);
+    let remove = glyph("Remove", "click a thing to take it away.", Glyph::Erase, CaveToolAction::Remove);
     match SETS[set] {
         "Rooms" => vec![
             glyph(
                 "Swap",
                 "drag one room onto another, or click one for its next shape.",
                 Glyph::Swap,
-                ToolAction::Swap,
+                CaveToolAction::Swap,
             ),
-            glyph("Lock", "evolution leaves a locked room as it is.", Glyph::Lock, ToolAction::Lock),
+            glyph("Lock", "evolution leaves a locked room as it is.", Glyph::Lock, CaveToolAction::Lock),
             glyph(
                 "Move",
                 "drag a power-up, the start or the exit. That locks its new room.",
                 Glyph::Move,
-                ToolAction::Move,
+                CaveToolAction::Move,
             ),
             glyph(
                 "Wall",
                 "click by a wall to open it, put a door in it, or shut it.",
                 Glyph::Doorway,
-                ToolAction::Wall,
+                CaveToolAction::Wall,
             ),
         ],
         "Tiles" => Tile::ALL.map(paint).into(),

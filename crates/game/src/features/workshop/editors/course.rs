@@ -13,13 +13,13 @@ use levelsmith_core::seed::fresh_seed;
 use levelsmith_platformer::symbol::Symbol;
 use levelsmith_platformer::theme::Theme;
 use levelsmith_platformer::{Course, generator};
-use levelsmith_ui::jobs::{Job, Lane, Link};
-use levelsmith_ui::ui::Gui;
-use levelsmith_ui::ui::theme::TEAL;
+use levelsmith_ui::gui::Gui;
+use levelsmith_ui::gui::theme::TEAL;
+use levelsmith_ui::jobs::{Job, JobContext, JobQueue};
 use serde::{Deserialize, Serialize};
 
 use super::paints::{PALETTES, help_for, paints};
-use super::{Editor, EditorPanel, GENERATING, Generated, Glyph, Insight, Point, Tool, figures};
+use super::{Editor, EditorPanel, GENERATOR_QUEUE, Generated, Glyph, LevelAnalysis, Point, Tool, figures};
 use crate::features::workshop::document::Page;
 
 const GENERATORS: [&str; 2] = ["Multipass", "Chunks"];
@@ -67,9 +67,9 @@ enum GenerateCourse {
 impl Job for GenerateCourse {
     type Reply = Generated;
 
-    const LANE: Lane = GENERATING;
+    const QUEUE: JobQueue = GENERATOR_QUEUE;
 
-    fn run(self, link: &Link<Generated>) -> Result<Generated, String> {
+    fn run(self, link: &JobContext<Generated>) -> Result<Generated, String> {
         let (course, what) = match self {
             Self::Whole(recipe) => {
                 return recipe.0.generate_in(link).map(Into::into).map_err(|error| error.to_string());
@@ -117,10 +117,10 @@ impl CourseEditor {
             panel.generate(GenerateCourse::UpToPass(recipe.params, pass));
         }
         if own.theme == Theme::Tower {
-            return gui.idle_button("A tower is made whole");
+            return gui.disabled_button("A tower is made whole");
         }
         let Some(stretch) = self.stretch.clone().filter(|stretch| *stretch.end() < own.tiles.cols()) else {
-            return gui.idle_button("Select a stretch to redo");
+            return gui.disabled_button("Select a stretch to redo");
         };
         panel.mark(gui, [[*stretch.start() as f32, 0.0], [*stretch.end() as f32 + 1.0, own.tiles.rows() as f32]], TEAL);
         if gui.button("Generate the stretch") {
@@ -176,14 +176,14 @@ impl Editor for CourseEditor {
         panel.page.level = Content::Platformer(own);
     }
 
-    fn measure(&self, level: &Level, _: usize) -> Insight {
+    fn measure(&self, level: &Level, _: usize) -> LevelAnalysis {
         const NAMES: [(&str, &str); 4] = [
             ("difficulty", "Difficulty"),
             ("difficulty_score", "Hazard points"),
             ("linearity", "Hilliness"),
             ("complexity", "Variety"),
         ];
-        Insight { figures: figures(level, &NAMES), ..Insight::default() }
+        LevelAnalysis { figures: figures(level, &NAMES), ..LevelAnalysis::default() }
     }
 
     fn how_far(&self, level: &Level, inputs: &Replay) -> String {
@@ -197,7 +197,7 @@ impl Editor for CourseEditor {
         }
     }
 
-    fn steady(&self, figures: &mut Vec<Figure>, _: &[Figure]) {
+    fn keep_scenery(&self, figures: &mut Vec<Figure>, _: &[Figure]) {
         figures.retain(|figure| figure.layer != Layer::Props);
     }
 

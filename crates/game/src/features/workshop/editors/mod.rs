@@ -18,15 +18,15 @@ use levelsmith_catalog::sent::SentLevel;
 use levelsmith_catalog::{Content, KnownMode, Level, Mode};
 use levelsmith_core::replay::Replay;
 use levelsmith_core::sketch::Sketch;
-use levelsmith_ui::jobs::{Job, Lane, Ticket, Workers};
-use levelsmith_ui::ui::Gui;
+use levelsmith_ui::gui::Gui;
+use levelsmith_ui::jobs::{Job, JobHandle, JobQueue, Workers};
 use serde::{Deserialize, Serialize};
 
 use super::document::Page;
 use super::screen::Areas;
 use crate::levels::Thumbnails;
 
-const GENERATING: Lane = Lane::narrow("workshop");
+const GENERATOR_QUEUE: JobQueue = JobQueue::single_threaded("workshop");
 
 /// A position in the level, in tiles.
 pub(crate) type Point = [f32; 2];
@@ -74,7 +74,7 @@ impl Tool {
 
 /// An editor's measurements of a level, which take too long to compute in a frame.
 #[derive(Clone, Default, Serialize, Deserialize)]
-pub(crate) struct Insight {
+pub(crate) struct LevelAnalysis {
     pub figures: String,
     /// A picture to lay over the level, with the corners of the area that it covers.
     pub overlay: Option<(Arc<Sketch>, [Point; 2])>,
@@ -94,7 +94,7 @@ pub(super) trait Editor: Send + Sync {
     /// Draws the editor's controls from the top down, and whatever it shows over the level.
     fn draw(&mut self, gui: &mut Gui, panel: &mut EditorPanel);
     /// Measures a level. This runs in the background on a new editor, and the level has a solution only if that wins.
-    fn measure(&self, level: &Level, overlay: usize) -> Insight;
+    fn measure(&self, level: &Level, overlay: usize) -> LevelAnalysis;
     /// Describes how far losing inputs get, such as "took 2 of 4 diamonds".
     fn how_far(&self, level: &Level, inputs: &Replay) -> String;
 
@@ -105,7 +105,7 @@ pub(super) trait Editor: Send + Sync {
 
     /// Copies the backdrop and props from the `earlier` figures. They depend on the level's fingerprint, and would
     /// otherwise change with every stroke.
-    fn steady(&self, _figures: &mut Vec<Figure>, _earlier: &[Figure]) {}
+    fn keep_scenery(&self, _figures: &mut Vec<Figure>, _earlier: &[Figure]) {}
 
     /// Adds figures for whatever is hidden during play.
     fn reveal(&self, _level: &Content, _view: &View, _figures: &mut Vec<Figure>) {}
@@ -134,11 +134,11 @@ pub(super) struct EditorPanel<'a> {
     pub workers: &'a Workers,
     /// The page that is shown. Any change that the editor makes to it becomes an edit.
     pub page: Page,
-    pub insight: &'a Insight,
+    pub analysis: &'a LevelAnalysis,
     /// Converts a position in tiles to one in the window.
     pub place: &'a dyn Fn(Point) -> Pos2,
     pub areas: Areas,
-    pub started: Option<Ticket<Generated>>,
+    pub started: Option<JobHandle<Generated>>,
     /// A generated level that the designer chose to replace the page's.
     pub design: Option<Level>,
 }

@@ -5,10 +5,10 @@ use bevy_egui::egui::vec2;
 use levelsmith_core::simulation::TICK_SECONDS;
 use levelsmith_rope::World;
 use levelsmith_rope::metrics::WIDEST_WINDOW_TICKS;
+use levelsmith_rope::proof::Proof;
 use levelsmith_rope::script::Script;
-use levelsmith_rope::trials::Proof;
-use levelsmith_ui::ui::theme::{GOLD, INK, SAND};
-use levelsmith_ui::ui::{Gui, Text};
+use levelsmith_ui::gui::theme::{GOLD, INK, SAND};
+use levelsmith_ui::gui::{Gui, Text};
 use serde::{Deserialize, Serialize};
 
 use super::{EditorPanel, Point};
@@ -36,7 +36,7 @@ pub(super) fn marks(proof: &Proof) -> Vec<PressMark> {
         unpressed.play(&mut world, last, |world| stretch.push(world.sweet.at.into()));
         let at = stretch[((own - first) as usize).min(stretch.len() - 1)];
         let (verb, seconds) = (
-            proof.puzzle.parts[part].kind().facts().verb.unwrap_or_default(),
+            proof.puzzle.parts[part].kind().descriptor().verb.unwrap_or_default(),
             (last + 1 - first) as f32 * TICK_SECONDS,
         );
         match last - first >= WIDEST_WINDOW_TICKS {
@@ -48,7 +48,7 @@ pub(super) fn marks(proof: &Proof) -> Vec<PressMark> {
 }
 
 pub(super) fn draw(gui: &Gui, panel: &EditorPanel) {
-    let (marks, mut taken) = (&panel.insight.presses, Vec::new());
+    let (marks, mut taken) = (&panel.analysis.presses, Vec::new());
     for ends in marks.iter().flat_map(|mark| mark.stretch.windows(2)) {
         gui.line([ends[0], ends[1]].map(panel.place), 7.0, GOLD);
     }

@@ -7,7 +7,7 @@ use levelsmith_catalog::{Content, Level, Mode, Recipe};
 use levelsmith_core::geometry::Vec2;
 use levelsmith_core::mode_level::ModeLevel;
 use levelsmith_core::replay::Replay;
-use levelsmith_core::skill::PANEL;
+use levelsmith_core::skill::REFERENCE_BOTS;
 use levelsmith_rope::editing::Handle;
 use levelsmith_rope::generator::TimelineSource;
 use levelsmith_rope::metrics::DifficultyFactors;
@@ -15,15 +15,15 @@ use levelsmith_rope::puzzle::{Backdrop, Part, Puzzle};
 use levelsmith_rope::script::Script;
 use levelsmith_rope::sim::Fidelity;
 
-use levelsmith_rope::reference_bot::{MOST_TRIES, tries};
+use levelsmith_rope::proof::Proof;
+use levelsmith_rope::reference_bot::{MAX_TRIES, tries};
 use levelsmith_rope::timeline::{Beat, Kind, Timeline};
-use levelsmith_rope::trials::Proof;
-use levelsmith_ui::jobs::{Job, Jobs, Lane, Link, Poll};
-use levelsmith_ui::ui::{Flow, Gui, Text};
+use levelsmith_ui::gui::{Flow, Gui, Text};
+use levelsmith_ui::jobs::{Job, JobContext, JobQueue, Jobs, Poll};
 use serde::{Deserialize, Serialize};
 
 use super::track::Track;
-use super::{Editor, EditorPanel, GENERATING, Glyph, Insight, Point, Tool, presses};
+use super::{Editor, EditorPanel, GENERATOR_QUEUE, Glyph, LevelAnalysis, Point, Tool, presses};
 use crate::features::workshop::document::Page;
 use crate::levels::Framing;
 
@@ -32,7 +32,7 @@ const GALLERY_HEIGHT: f32 = 196.0;
 
 /// What a tool does to the puzzle.
 #[derive(Clone, Copy)]
-enum ToolAction {
+enum PuzzleToolAction {
     Move,
     Aim,
     /// Adds the part that has this index in [`Part::all_at`].
@@ -42,26 +42,26 @@ enum ToolAction {
     Erase,
 }
 
-fn tools() -> Vec<(Tool, ToolAction)> {
+fn tools() -> Vec<(Tool, PuzzleToolAction)> {
     fn of_part(part: Part) -> Tool {
         // Parts are drawn on larger cels than glyphs are.
         let share = if icon(part).sheet.cell_tiles[0] > 1 { 1.1 } else { 0.85 };
-        Tool::new(part.facts().title, part.facts().tool_help, vec![(icon(part), share)])
+        Tool::new(part.descriptor().title, part.descriptor().tool_help, vec![(icon(part), share)])
     }
     let tool = Tool::new;
     let mut tools = vec![
-        (tool("Move", "drag a part, the sweet or the creature.", Glyph::Move.icon()), ToolAction::Move),
+        (tool("Move", "drag a part, the sweet or the creature.", Glyph::Move.icon()), PuzzleToolAction::Move),
         (
             tool("Aim", "drag from a part to set its angle, its length or its other end.", Glyph::Aim.icon()),
-            ToolAction::Aim,
+            PuzzleToolAction::Aim,
         ),
     ];
     let parts = Part::all_at([0.0; 2]).into_iter().map(of_part);
-    tools.extend(parts.zip((0..).map(ToolAction::Add)));
+    tools.extend(parts.zip((0..).map(PuzzleToolAction::Add)));
     tools.extend([
-        (tool("Star", "click to add one.", vec![(cels::STAR, 1.1)]), ToolAction::Star),
-        (tool("Spike", "click to add one.", vec![(cels::SPIKE, 1.1)]), ToolAction::Spike),
-        (tool("Erase", "click what should go.", Glyph::Erase.icon()), ToolAction::Erase),
+        (tool("Star", "click to add one.", vec![(cels::STAR, 1.1)]), PuzzleToolAction::Star),
+        (tool("Spike", "click to add one.", vec![(cels::SPIKE, 1.1)]), PuzzleToolAction::Spike),
+        (tool("Erase", "click what should go.", Glyph::Erase.icon()), PuzzleToolAction::Erase),
     ]);
     tools
 }
@@ -82,9 +82,9 @@ struct Grow(Timeline, u64);
 impl Job for Grow {
     type Reply = SentLevel;
 
-    const LANE: Lane = GENERATING;
+    const QUEUE: JobQueue = GENERATOR_QUEUE;
 
-    fn run(self, link: &Link<SentLevel>) -> Result<SentLevel, String> {
+    fn run(self, link: &JobContext<SentLevel>) -> Result<SentLevel, String> {
         let grow = |source| Recipe::new(Mode::Rope, self.1).generate_from(&source, link);
         let grown =
             grow(TimelineSource::ForWeb(self.0.clone())).or_else(|_| grow(TimelineSource::Given(self.0.clone())));
@@ -99,12 +99,12 @@ fn puzzle(content: &mut Content) -> &mut Puzzle {
 /// Describes a puzzle's difficulty in one line for the designer.
 fn summary(proof: &Proof) -> String {
     const GRADES: [&str; 5] = ["Very easy", "Easy", "Medium", "Hard", "Very hard"];
-    let [_, skill, _] = PANEL;
+    let [_, skill, _] = REFERENCE_BOTS;
     let (factors, regular) = (DifficultyFactors::of(proof), tries(proof.puzzle, skill, 0));
     let grade = GRADES[((factors.difficulty() * GRADES.len() as f64) as usize).min(GRADES.len() - 1)];
     let bot = match (regular.to_win, regular.to_all_stars) {
-        (MOST_TRIES, _) => format!("gives up after {MOST_TRIES} tries"),
-        (win, MOST_TRIES) => format!("wins at try {win}, but never with every star"),
+        (MAX_TRIES, _) => format!("gives up after {MAX_TRIES} tries"),
+        (win, MAX_TRIES) => format!("wins at try {win}, but never with every star"),
         (win, all) if win == all => format!("wins at try {win}"),
         (win, all) => format!("wins at try {win}, with every star at try {all}"),
     };
@@ -160,19 +160,19 @@ impl Editor for PuzzleEditor {
         puzzle.backdrop = Some(puzzle.shown_backdrop());
         let (handle, sweet) = (puzzle.handle_at(from).ok_or("there is nothing there"), puzzle.sweet.into());
         match (tools()[tool].1, handle) {
-            (ToolAction::Move, handle) => puzzle.shift(handle?, to - from),
-            (ToolAction::Erase, handle) => puzzle.remove(handle?),
-            (ToolAction::Aim, Ok(Handle::Part(index) | Handle::OtherEnd(index))) => {
+            (PuzzleToolAction::Move, handle) => puzzle.shift(handle?, to - from),
+            (PuzzleToolAction::Erase, handle) => puzzle.remove(handle?),
+            (PuzzleToolAction::Aim, Ok(Handle::Part(index) | Handle::OtherEnd(index))) => {
                 puzzle.parts[index].aim_at(to, sweet)
             }
-            (ToolAction::Aim, _) => return Err("there is no part there".to_owned()),
-            (ToolAction::Add(place), _) => {
+            (PuzzleToolAction::Aim, _) => return Err("there is no part there".to_owned()),
+            (PuzzleToolAction::Add(place), _) => {
                 let mut part = Part::all_at(from.into())[place];
                 part.aim_at(to, sweet);
                 puzzle.add(part)?;
             }
-            (ToolAction::Star, _) => puzzle.stars.push(to.into()),
-            (ToolAction::Spike, _) => puzzle.spikes.push(to.into()),
+            (PuzzleToolAction::Star, _) => puzzle.stars.push(to.into()),
+            (PuzzleToolAction::Spike, _) => puzzle.spikes.push(to.into()),
         }
         puzzle.check()
     }
@@ -194,14 +194,17 @@ impl Editor for PuzzleEditor {
         own.backdrop = if picked == shown { own.backdrop } else { Some(Backdrop::NAMED[picked].0) };
     }
 
-    fn measure(&self, level: &Level, _: usize) -> Insight {
+    fn measure(&self, level: &Level, _: usize) -> LevelAnalysis {
         let Some((puzzle, solution)) = level.puzzle().zip(level.solution.as_ref()) else {
-            return Insight::default();
+            return LevelAnalysis::default();
         };
         let script = Script::of(solution, puzzle);
-        let insight =
-            |proof: Proof| Insight { figures: summary(&proof), presses: presses::marks(&proof), ..Insight::default() };
-        Proof::new(puzzle, &script, Fidelity::Real).map(Proof::for_all_stars).map(insight).unwrap_or_default()
+        let analysis = |proof: Proof| LevelAnalysis {
+            figures: summary(&proof),
+            presses: presses::marks(&proof),
+            ..LevelAnalysis::default()
+        };
+        Proof::new(puzzle, &script, Fidelity::Real).map(Proof::for_all_stars).map(analysis).unwrap_or_default()
     }
 
     fn how_far(&self, level: &Level, inputs: &Replay) -> String {

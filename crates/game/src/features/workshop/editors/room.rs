@@ -14,12 +14,14 @@ use levelsmith_coop::zones::overlay::Overlay;
 use levelsmith_core::geometry::{Block, Vec2};
 use levelsmith_core::mode_level::ModeLevel;
 use levelsmith_core::replay::Replay;
-use levelsmith_ui::jobs::{Job, Lane, Link};
-use levelsmith_ui::ui::Gui;
-use levelsmith_ui::ui::theme::GOLD;
+use levelsmith_ui::gui::Gui;
+use levelsmith_ui::gui::theme::GOLD;
+use levelsmith_ui::jobs::{Job, JobContext, JobQueue};
 use serde::{Deserialize, Serialize};
 
-use super::{Editor, EditorPanel, GENERATING, Generated, Glyph, Insight, Point, Tool, figures, keep_backdrop};
+use super::{
+    Editor, EditorPanel, GENERATOR_QUEUE, Generated, Glyph, LevelAnalysis, Point, Tool, figures, keep_backdrop,
+};
 use crate::features::workshop::document::Page;
 
 const OVERLAYS: [(&str, Option<Overlay>); 5] = [
@@ -33,7 +35,7 @@ const USUAL_DIALS: Dials = Dials { seed: 1, diamonds: 4, collaboration: 0.0, bal
 
 /// What a tool does to the room.
 #[derive(Clone, Copy)]
-enum ToolAction {
+enum RoomToolAction {
     Paint(Option<Who>),
     Erase,
     /// Adds a piece with the tool from its descriptor.
@@ -47,30 +49,30 @@ enum ToolAction {
 }
 
 /// The name, help and action of each tool that does not come from a piece's descriptor.
-const OWN_TOOLS: [(&str, &str, ToolAction); 12] = [
-    ("Wall", "click a cell, or drag a box.", ToolAction::Paint(None)),
-    ("Erase", "click a thing, or drag a box.", ToolAction::Erase),
-    ("Yellow barrier", "only the circle passes through it.", ToolAction::Paint(Some(Who::Rectangle))),
-    ("Green barrier", "only the rectangle passes through it.", ToolAction::Paint(Some(Who::Circle))),
-    ("Move", "drag a thing. Click an elevator or a tip to set it up.", ToolAction::Move),
-    ("Circle", "click where it starts.", ToolAction::Start(Who::Circle)),
-    ("Rectangle", "click where it starts.", ToolAction::Start(Who::Rectangle)),
-    ("Circle's elevator", "drag a box. It carries only the circle.", ToolAction::Elevator(Who::Circle)),
-    ("Rectangle's elevator", "drag a box. It carries only the rectangle.", ToolAction::Elevator(Who::Rectangle)),
-    ("Gate", "drag a box: a door or a lift that plates hold.", ToolAction::Gate),
-    ("Track", "drag an elevator or a gate to where it should go.", ToolAction::Track),
-    ("Plate", "click over a floor, or drag there from the gate that it should hold.", ToolAction::Plate),
+const OWN_TOOLS: [(&str, &str, RoomToolAction); 12] = [
+    ("Wall", "click a cell, or drag a box.", RoomToolAction::Paint(None)),
+    ("Erase", "click a thing, or drag a box.", RoomToolAction::Erase),
+    ("Yellow barrier", "only the circle passes through it.", RoomToolAction::Paint(Some(Who::Rectangle))),
+    ("Green barrier", "only the rectangle passes through it.", RoomToolAction::Paint(Some(Who::Circle))),
+    ("Move", "drag a thing. Click an elevator or a tip to set it up.", RoomToolAction::Move),
+    ("Circle", "click where it starts.", RoomToolAction::Start(Who::Circle)),
+    ("Rectangle", "click where it starts.", RoomToolAction::Start(Who::Rectangle)),
+    ("Circle's elevator", "drag a box. It carries only the circle.", RoomToolAction::Elevator(Who::Circle)),
+    ("Rectangle's elevator", "drag a box. It carries only the rectangle.", RoomToolAction::Elevator(Who::Rectangle)),
+    ("Gate", "drag a box: a door or a lift that plates hold.", RoomToolAction::Gate),
+    ("Track", "drag an elevator or a gate to where it should go.", RoomToolAction::Track),
+    ("Plate", "click over a floor, or drag there from the gate that it should hold.", RoomToolAction::Plate),
 ];
 /// The diamond's tool is used so often that it comes this early in the palette.
 const DIAMOND_TOOL_INDEX: usize = 4;
 
 /// Returns the name, help and action of every tool, in the order of the palette.
-fn palette() -> Vec<(&'static str, &'static str, ToolAction)> {
+fn palette() -> Vec<(&'static str, &'static str, RoomToolAction)> {
     let mut tools = OWN_TOOLS.to_vec();
     for kind in PieceKind::ALL {
         let Some(tool) = kind.descriptor().tool else { continue };
         let index = if kind == PieceKind::Diamond { DIAMOND_TOOL_INDEX } else { tools.len() };
-        tools.insert(index, (tool.name, tool.help, ToolAction::Add(kind, tool)));
+        tools.insert(index, (tool.name, tool.help, RoomToolAction::Add(kind, tool)));
     }
     tools
 }
@@ -124,19 +126,19 @@ fn room(content: &mut Content) -> &mut Room {
 
 /// A background job that generates diamonds or a whole room.
 #[derive(Serialize, Deserialize)]
-struct Generate {
+struct GenerateRoom {
     generator: String,
     dials: Dials,
     /// The room to place diamonds in. Without one, the room is generated too.
     base: Option<Room>,
 }
 
-impl Job for Generate {
+impl Job for GenerateRoom {
     type Reply = Generated;
 
-    const LANE: Lane = GENERATING;
+    const QUEUE: JobQueue = GENERATOR_QUEUE;
 
-    fn run(self, link: &Link<Generated>) -> Result<Generated, String> {
+    fn run(self, link: &JobContext<Generated>) -> Result<Generated, String> {
         let Self { generator, dials, base } = self;
         let settings = [
             ("generator", generator),
@@ -165,24 +167,28 @@ impl Editor for RoomEditor {
     fn tools(&self) -> Vec<Tool> {
         let tool = |(name, help, kind)| {
             let icon = match kind {
-                ToolAction::Paint(only) => {
+                RoomToolAction::Paint(only) => {
                     only.map_or(Glyph::Wall, |only| [Glyph::Green, Glyph::Yellow][only as usize]).icon()
                 }
-                ToolAction::Erase => Glyph::Erase.icon(),
-                ToolAction::Move => Glyph::Move.icon(),
-                ToolAction::Add(piece, _) => tool_icon(piece).into_iter().collect(),
-                ToolAction::Start(Who::Circle) => {
+                RoomToolAction::Erase => Glyph::Erase.icon(),
+                RoomToolAction::Move => Glyph::Move.icon(),
+                RoomToolAction::Add(piece, _) => tool_icon(piece).into_iter().collect(),
+                RoomToolAction::Start(Who::Circle) => {
                     vec![(CIRCLE.cel(0, 0), 0.8), (CIRCLE.cel(1, 0), 0.8), (FACES.cel(3, 0), 0.85)]
                 }
-                ToolAction::Start(Who::Rectangle) => vec![(RECTANGLE.cel(4, 0), 1.5), (FACES.cel(3, 0), 0.85)],
-                ToolAction::Elevator(who) => [Glyph::CirclesElevator, Glyph::RectanglesElevator][who as usize].icon(),
-                ToolAction::Gate => Glyph::Gate.icon(),
-                ToolAction::Track => Glyph::Track.icon(),
-                ToolAction::Plate => Glyph::Plate.icon(),
+                RoomToolAction::Start(Who::Rectangle) => vec![(RECTANGLE.cel(4, 0), 1.5), (FACES.cel(3, 0), 0.85)],
+                RoomToolAction::Elevator(who) => {
+                    [Glyph::CirclesElevator, Glyph::RectanglesElevator][who as usize].icon()
+                }
+                RoomToolAction::Gate => Glyph::Gate.icon(),
+                RoomToolAction::Track => Glyph::Track.icon(),
+                RoomToolAction::Plate => Glyph::Plate.icon(),
             };
-            let cells =
-                matches!(kind, ToolAction::Paint(_) | ToolAction::Erase | ToolAction::Elevator(_) | ToolAction::Gate)
-                    .then_some((CELL_PIXELS / TILE, INTERIOR.min.x / TILE));
+            let cells = matches!(
+                kind,
+                RoomToolAction::Paint(_) | RoomToolAction::Erase | RoomToolAction::Elevator(_) | RoomToolAction::Gate
+            )
+            .then_some((CELL_PIXELS / TILE, INTERIOR.min.x / TILE));
             Tool { cells, ..Tool::new(name, help, icon) }
         };
         palette().into_iter().map(tool).collect()
@@ -198,24 +204,24 @@ impl Editor for RoomEditor {
         let shift = cells_between(to, to).min - cells_between(from, from).min;
         let action = palette()[tool].2;
         match action {
-            ToolAction::Paint(only) => room.paint(cells_between(from, to), Some(only)),
-            ToolAction::Erase => room.erase(cells_between(from, to)),
-            ToolAction::Add(_, tool) => (tool.add)(room, spot),
-            ToolAction::Move => room.move_thing(from, spot, shift).ok_or("there is nothing to move there")?,
-            ToolAction::Elevator(who) => room.add_elevator(cells_between(from, to), who),
-            ToolAction::Gate => room.add_gate(cells_between(from, to)),
-            ToolAction::Track => room.lay_track(from, shift).ok_or("start the drag on an elevator or a gate")?,
-            ToolAction::Plate => {
+            RoomToolAction::Paint(only) => room.paint(cells_between(from, to), Some(only)),
+            RoomToolAction::Erase => room.erase(cells_between(from, to)),
+            RoomToolAction::Add(_, tool) => (tool.add)(room, spot),
+            RoomToolAction::Move => room.move_thing(from, spot, shift).ok_or("there is nothing to move there")?,
+            RoomToolAction::Elevator(who) => room.add_elevator(cells_between(from, to), who),
+            RoomToolAction::Gate => room.add_gate(cells_between(from, to)),
+            RoomToolAction::Track => room.lay_track(from, shift).ok_or("start the drag on an elevator or a gate")?,
+            RoomToolAction::Plate => {
                 room.add_plate(from, spot.into()).ok_or("a plate needs a gate to hold: add that first")?
             }
-            ToolAction::Start(Who::Circle) => room.circle = Some(spot),
-            ToolAction::Start(Who::Rectangle) => room.rectangle = Some(spot),
+            RoomToolAction::Start(Who::Circle) => room.circle = Some(spot),
+            RoomToolAction::Start(Who::Rectangle) => room.rectangle = Some(spot),
         }
         self.picked = match action {
-            ToolAction::Elevator(_) => Some(Picked::Elevator(room.elevators.len() - 1)),
-            ToolAction::Add(PieceKind::Tip, _) => Some(Picked::Tip(room.tips.len() - 1)),
-            ToolAction::Move => room.pick(to),
-            ToolAction::Track => room.pick(from),
+            RoomToolAction::Elevator(_) => Some(Picked::Elevator(room.elevators.len() - 1)),
+            RoomToolAction::Add(PieceKind::Tip, _) => Some(Picked::Tip(room.tips.len() - 1)),
+            RoomToolAction::Move => room.pick(to),
+            RoomToolAction::Track => room.pick(from),
             _ => None,
         };
         room.check()
@@ -245,7 +251,7 @@ impl Editor for RoomEditor {
             ("Generate a whole room", "evolved", false),
         ] {
             if gui.button(label) {
-                panel.generate(Generate {
+                panel.generate(GenerateRoom {
                     generator: generator.to_owned(),
                     dials,
                     base: keeps_room.then(|| own.clone()),
@@ -254,7 +260,7 @@ impl Editor for RoomEditor {
         }
     }
 
-    fn measure(&self, level: &Level, overlay: usize) -> Insight {
+    fn measure(&self, level: &Level, overlay: usize) -> LevelAnalysis {
         const NAMES: [(&str, &str); 5] = [
             ("difficulty", "Difficulty"),
             ("collaboration", "Collaboration"),
@@ -267,7 +273,7 @@ impl Editor for RoomEditor {
         let corners = [[-margin; 2], in_tiles(ROOM_SIZE).map(|side| side + margin)];
         let overlay =
             OVERLAYS[overlay].1.zip(level.room()).map(|(overlay, room)| (Arc::new(overlay.sketch(room)), corners));
-        Insight { figures: figures(level, &NAMES), overlay, ..Insight::default() }
+        LevelAnalysis { figures: figures(level, &NAMES), overlay, ..LevelAnalysis::default() }
     }
 
     fn how_far(&self, level: &Level, inputs: &Replay) -> String {
@@ -281,7 +287,7 @@ impl Editor for RoomEditor {
         self.overlay
     }
 
-    fn steady(&self, figures: &mut Vec<Figure>, earlier: &[Figure]) {
+    fn keep_scenery(&self, figures: &mut Vec<Figure>, earlier: &[Figure]) {
         keep_backdrop(figures, earlier);
     }
 

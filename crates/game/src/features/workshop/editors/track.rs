@@ -2,15 +2,15 @@
 
 use bevy_egui::egui::{Rect, vec2};
 use levelsmith_rope::timeline::{Beat, Kind, Timeline};
-use levelsmith_ui::ui::theme::SAND;
-use levelsmith_ui::ui::{Flow, Gui, Text};
+use levelsmith_ui::gui::theme::SAND;
+use levelsmith_ui::gui::{Flow, Gui, Text};
 
 use super::EditorPanel;
 
 const GAP: f32 = 8.0;
-const MOST_EVENTS: usize = 10;
+const MAX_EVENTS: usize = 10;
 /// The least width of an event on the track, however short the event is.
-const LEAST_WIDTH: f32 = 84.0;
+const MIN_WIDTH: f32 = 84.0;
 
 /// The state of the timeline editor, which is the index of the selected event.
 #[derive(Default)]
@@ -25,11 +25,11 @@ impl Track {
         self.chosen = self.chosen.min(beats.len() - 1);
         let Beat { kind, milliseconds } = beats[self.chosen];
         let (mut kind, wait) = (kind as usize, milliseconds as i32);
-        gui.pick(&format!("Event {}", self.chosen + 1), &Kind::ALL.map(|kind| kind.facts().title), &mut kind);
+        gui.pick(&format!("Event {}", self.chosen + 1), &Kind::ALL.map(|kind| kind.descriptor().title), &mut kind);
         let wait = gui.slider("Then at least", &seconds(milliseconds), wait, 0..=wait.max(2500), 100);
         beats[self.chosen] = Beat { kind: Kind::ALL[kind], milliseconds: wait as u32 };
         gui.nest(Flow::across(2).gap(12.0), |gui| {
-            if gui.button("Add an event") && beats.len() < MOST_EVENTS {
+            if gui.button("Add an event") && beats.len() < MAX_EVENTS {
                 self.chosen += 1;
                 beats.insert(self.chosen, Beat::usual(Kind::Rope));
             }
@@ -42,7 +42,7 @@ impl Track {
     }
 
     fn offer_beats(&mut self, gui: &mut Gui, track: Rect, timeline: &Timeline) {
-        let least = LEAST_WIDTH.min(track.width() / timeline.0.len() as f32);
+        let least = MIN_WIDTH.min(track.width() / timeline.0.len() as f32);
         let spare = track.width() + GAP - least * timeline.0.len() as f32;
         gui.inside(track, Flow::across(1).gap(GAP), |gui| {
             for (index, beat) in timeline.0.iter().enumerate() {
@@ -52,7 +52,7 @@ impl Track {
                     self.chosen = index;
                 }
                 let (upper, lower) = touch.rect.shrink(4.0).split_top_bottom_at_fraction(0.55);
-                gui.text_in(upper, Text::new(beat.kind.facts().title, 16.0));
+                gui.text_in(upper, Text::new(beat.kind.descriptor().title, 16.0));
                 gui.text_in(lower, Text::new(&seconds(beat.milliseconds), 13.0));
             }
         });

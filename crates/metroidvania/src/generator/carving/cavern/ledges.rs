@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 
 use levelsmith_core::bits::Word;
 use levelsmith_core::grid::{Cell, Grid, cell};
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use crate::generator::carving::RISE_ROWS;
 use crate::generator::carving::canvas::Canvas;
@@ -25,7 +25,7 @@ const SHELF_COLUMNS: i32 = 2;
 // The costs of a ledge by a wall and in open air. A random extra cost keeps a stair from running dead straight.
 const SHELF_COST: u32 = 8;
 const FLOATING_COST: u32 = 12;
-const MOST_COST_JITTER: i32 = 3;
+const MAX_COST_JITTER: i32 = 3;
 /// The extra cost of a ledge that lies right over the last.
 const LADDER_COST: u32 = 4;
 
@@ -58,7 +58,7 @@ impl Space {
             _ if canvas.is_all(col..col + 1, row - 1..row + 3, Tile::Air) => {
                 let reach = SHELF_COLUMNS + 1;
                 let is_shelf = (col - reach..=col + reach).any(|col| canvas.get(col, row + 1) == Tile::Rock);
-                Stance::Air(if is_shelf { SHELF_COST } else { FLOATING_COST } + rng.between(0, MOST_COST_JITTER) as u32)
+                Stance::Air(if is_shelf { SHELF_COST } else { FLOATING_COST } + rng.between(0, MAX_COST_JITTER) as u32)
             }
             _ => Stance::Nowhere,
         });

@@ -3,7 +3,7 @@
 use std::iter::repeat;
 use std::ops::Range;
 
-use levelsmith_core::seed::{Dice, Rng};
+use levelsmith_core::seed::{RandomDraws, Rng};
 
 use super::tidying::terrace;
 use crate::generator::carving::canvas::{Canvas, Point};
@@ -11,7 +11,7 @@ use crate::tile::Tile;
 
 const WHOLE: Range<f32> = f32::MIN..f32::MAX;
 /// Gems and dens are tried at random places, with one try for every so many square tiles.
-const AREA_A_TRY: f32 = 12.0;
+const AREA_PER_TRY: f32 = 12.0;
 
 /// The least and the greatest distance between two features.
 type Spacing = [f32; 2];
@@ -65,7 +65,7 @@ pub fn geode(canvas: &mut Canvas, rng: &mut Rng) {
         let tip = if y > 0.7 { rng.span(0.72, 0.85) } else { rng.span(0.42, 0.78) };
         canvas.stroke([at(1.05), at(tip)], [rng.span(2.8, 5.0), 0.5], Tile::Rock);
     }
-    for _ in 0..(radii[0] * radii[1] / AREA_A_TRY) as usize {
+    for _ in 0..(radii[0] * radii[1] / AREA_PER_TRY) as usize {
         let [col, row] = [0, 1].map(|axis| (centre[axis] + radii[axis] * rng.span(-0.45, 0.45)) as i32);
         let half = rng.between(3, 5);
         if canvas.is_all(col - half - 2..col + half + 2, row - 4..row + half + 2, Tile::Air) {
@@ -210,7 +210,7 @@ pub fn warren(canvas: &mut Canvas, rng: &mut Rng) {
     let [width, height] = size_of(canvas);
     let squared_gap = |a: Point, b: Point| (a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1]);
     let mut dens: Vec<Point> = Vec::new();
-    for _ in 0..(width * height / AREA_A_TRY) as usize {
+    for _ in 0..(width * height / AREA_PER_TRY) as usize {
         let den = [rng.span(7.0, width - 7.0), rng.span(5.5, height - 4.0).round()];
         dens.sort_by(|&a, &b| squared_gap(a, den).total_cmp(&squared_gap(b, den)));
         let gap = dens.first().map_or(BETWEEN_DENS, |&nearest| squared_gap(nearest, den).sqrt());

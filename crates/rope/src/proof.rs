@@ -11,7 +11,7 @@ use super::sim::parts::{Rules, with_part};
 use super::solver::{RandomPlayer, RandomSearch};
 
 /// The narrowest timing window that any press of a generated puzzle may have.
-pub(crate) const LEAST_WINDOW_TICKS: u32 = 7;
+pub(crate) const MIN_WINDOW_TICKS: u32 = 7;
 /// An altered script gets this much longer than the solution took to win after all.
 const GRACE_TICKS: u32 = 240;
 const LONGEST_RANDOM_PLAY_TICKS: u32 = 1200;

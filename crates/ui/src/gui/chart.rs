@@ -9,7 +9,7 @@ use super::{Gui, Text};
 /// The room around the plot for the title, and for the numbers along both axes.
 const PLOT_MARGIN: Margin = Margin { left: 44, right: 16, top: 32, bottom: 22 };
 const POINTS_PER_MARK: f32 = 70.0;
-const MOST_POINTS: usize = 120;
+const MAX_POINTS: usize = 120;
 const NUMBER_SIZE: f32 = 12.0;
 
 /// One line of a chart.
@@ -48,7 +48,7 @@ impl Gui {
         }
         for Curve { label, colour, values } in curves.iter().rev() {
             heading.max.x = self.text_in(heading, Text::new(label, 15.0).colour(*colour).right()).left() - 10.0;
-            let stride = values.len().div_ceil(MOST_POINTS).max(1);
+            let stride = values.len().div_ceil(MAX_POINTS).max(1);
             let point = |(index, group): (usize, &[f32])| {
                 at((index * stride + group.len()) as f32, group.iter().sum::<f32>() / group.len() as f32)
             };

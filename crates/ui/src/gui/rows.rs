@@ -11,7 +11,7 @@ use crate::input::Stick;
 
 /// The width of the right part of a row, which holds its value.
 const VALUE_WIDTH: f32 = 270.0;
-const MOST_VALUE_SHARE: f32 = 0.6;
+const MAX_VALUE_SHARE: f32 = 0.6;
 const ARROW_WIDTH: f32 = 32.0;
 
 /// The font size for a row of this height.
@@ -31,7 +31,7 @@ impl Gui {
     fn row_with_arrows(&mut self, label: &str) -> (i32, bool, Rect) {
         let WidgetResponse { rect, focused, chosen } = self.widget(label, CREAM, true);
         let value =
-            rect.with_min_x(rect.right() - VALUE_WIDTH.min(MOST_VALUE_SHARE * rect.width())).translate(vec2(-6.0, 0.0));
+            rect.with_min_x(rect.right() - VALUE_WIDTH.min(MAX_VALUE_SHARE * rect.width())).translate(vec2(-6.0, 0.0));
         self.row_label(rect.with_max_x(value.left() + ARROW_WIDTH / 4.0), label);
         let mut step = 0;
         for (arrow, sign, stick, glyph) in [

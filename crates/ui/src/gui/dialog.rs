@@ -7,7 +7,7 @@ use crate::input::MenuInput;
 
 const WIDTH: f32 = 760.0;
 const MARGIN: f32 = 32.0;
-const MOST_LINES: usize = 14;
+const MAX_LINES: usize = 14;
 
 /// The texts of a dialog that asks before something is ended or replaced.
 #[derive(Clone)]
@@ -57,7 +57,7 @@ impl Gui {
     }
 
     /// Whether a question or a notice has the input, so that a screen's shortcuts must not act.
-    pub fn is_asking(&self) -> bool {
+    pub fn has_dialog(&self) -> bool {
         self.dialog.has_focus
     }
 
@@ -87,7 +87,7 @@ impl Gui {
         let Some((question, topic)) = self.dialog.open.clone().filter(|_| self.dialog.has_focus) else { return };
         (self.dialog.is_being_drawn, self.input) = (true, self.dialog.input);
         let text = Text::new(&question.text, if topic.is_some() { 22.0 } else { 17.0 }).soft();
-        let text = text.anchor(Align2::CENTER_TOP).within(WIDTH - 2.0 * MARGIN, MOST_LINES);
+        let text = text.anchor(Align2::CENTER_TOP).within(WIDTH - 2.0 * MARGIN, MAX_LINES);
         let text_height = self.measure(text).y;
         self.dim();
         let flow = Flow::down(60.0).gap(22.0).margin(MARGIN).width(WIDTH).height(text_height + 150.0 + 2.0 * MARGIN);

@@ -29,10 +29,10 @@ pub use paint::{Icon, Text};
 pub use widgets::Card;
 
 use self::focus::Focus;
-use super::assists::{Assists, InForce};
+use super::assists::{ActiveAssists, Assists};
 use super::audio::Wave::Chime;
 use super::audio::{Note, Sound, Sounds, sound};
-use super::canvas::Curtain;
+use super::canvas::SceneFade;
 use super::input::{Device, KeyboardLayout, MenuInput, UsesTouch};
 use super::screens::Screen;
 use super::toasts::Toasts;
@@ -179,8 +179,8 @@ fn begin_frame(
     mut contexts: EguiContexts,
     window: Single<&Window, With<PrimaryWindow>>,
     (input, device, time): (Res<MenuInput>, Res<Device>, Res<Time<Real>>),
-    (screen, curtain, layout): (Res<State<Screen>>, Res<Curtain>, Res<KeyboardLayout>),
-    (mut gui, uses_touch, assists): (ResMut<Gui>, Res<UsesTouch>, Res<InForce>),
+    (screen, scene_fade, layout): (Res<State<Screen>>, Res<SceneFade>, Res<KeyboardLayout>),
+    (mut gui, uses_touch, assists): (ResMut<Gui>, Res<UsesTouch>, Res<ActiveAssists>),
 ) -> Result {
     let context = contexts.ctx_mut()?;
     gui.has_fonts = gui.context == *context;
@@ -199,21 +199,21 @@ fn begin_frame(
         dragging_from: input.pointer.press_origin().filter(|_| input.pointer.primary_down()),
     });
     (gui.input, gui.device, gui.nesting) = (*input, *device, default());
-    (gui.is_touched, gui.assists) = (uses_touch.just_now, assists.0);
+    (gui.is_touched, gui.assists) = (uses_touch.is_active, assists.0);
     if layout.is_changed() {
         gui.layout.clone_from(&layout);
     }
-    let (is_new_screen, was_asking) = (!gui.focus.is_on(*screen.get()), gui.is_asking());
+    let (is_new_screen, had_dialog) = (!gui.focus.is_on(*screen.get()), gui.has_dialog());
     gui.route_input_to_dialog(is_new_screen);
-    let has_view_changed = is_new_screen || was_asking != gui.is_asking();
+    let has_view_changed = is_new_screen || had_dialog != gui.has_dialog();
     gui.pointer = gui.double_click.filter(pointer, has_view_changed, time.delta_secs());
     gui.route_input_to_field();
-    let is_covered = gui.typing.has_keyboard || gui.is_asking();
+    let is_covered = gui.typing.has_keyboard || gui.has_dialog();
     gui.seconds = if gui.focus.begin(*screen.get(), is_covered) { 0.0 } else { gui.seconds + time.delta_secs() };
-    if gui.is_asking() && !was_asking {
+    if gui.has_dialog() && !had_dialog {
         gui.focus.set(0);
     }
-    gui.fill_window(theme::INK.gamma_multiply(curtain.0));
+    gui.fill_window(theme::INK.gamma_multiply(scene_fade.0));
     Ok(())
 }
 

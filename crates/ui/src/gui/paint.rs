@@ -21,7 +21,7 @@ const SHADOW_POINTS: f32 = 5.0;
 /// The factor by which the large-text assist enlarges text.
 const ENLARGEMENT: f32 = 1.25;
 /// The size up to which the large-text assist enlarges text. Headings are large already.
-const MOST_ENLARGED_POINTS: f32 = 28.0;
+const MAX_ENLARGED_POINTS: f32 = 28.0;
 /// The room, in lines, that enlarged text may take beyond the lines that it was given.
 const SPARE_LINES: f32 = 0.33;
 const WHOLE_TEXTURE: Rect = Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
@@ -134,7 +134,7 @@ impl Gui {
     /// Lays out a text. The large-text assist makes it as large as it can be without losing words or outgrowing the
     /// height of the lines that it was given.
     fn lay_out(&self, text: &Text) -> Arc<Galley> {
-        let largest = (ENLARGEMENT * text.size).min(MOST_ENLARGED_POINTS).round();
+        let largest = (ENLARGEMENT * text.size).min(MAX_ENLARGED_POINTS).round();
         let larger = [largest, largest.midpoint(text.size).round()].into_iter();
         let mut larger = larger.filter(|&size| self.assists.large_text && text.may_grow && size > text.size);
         let if_it_fits = |size: f32| {

@@ -12,10 +12,10 @@ use levelsmith_core::sketch::Sketch;
 use serde::{Deserialize, Serialize};
 
 use crate::assists::make_colours_clear;
-use crate::jobs::{Job, Jobs, Lane, Link};
+use crate::jobs::{Job, JobContext, JobQueue, Jobs};
 use crate::raster::{Cels, Raster, rasterise};
 
-const MOST_TILE_PIXELS: f32 = 256.0;
+const MAX_TILE_PIXELS: f32 = 256.0;
 
 impl Raster {
     /// Makes an egui texture of this image, whose alpha must be premultiplied.
@@ -33,9 +33,9 @@ struct RasteriseIcons(Sheet, u32, bool);
 impl Job for RasteriseIcons {
     type Reply = Cels;
 
-    const LANE: Lane = Lane::narrow("icons");
+    const QUEUE: JobQueue = JobQueue::single_threaded("icons");
 
-    fn run(self, _: &Link<Cels>) -> Result<Cels, String> {
+    fn run(self, _: &JobContext<Cels>) -> Result<Cels, String> {
         let mut cels = rasterise(self.0, self.1, "", Raster::premultiplied);
         cels.iter_mut().filter(|_| self.2).for_each(|(_, cel)| make_colours_clear(&mut cel.bytes, true));
         Ok(cels)
@@ -77,7 +77,7 @@ impl Icons {
             self.textures.clear();
         }
         let tile_pixels =
-            (height_points * self.pixels_per_point / cel.size_in_tiles()[1]).ceil().min(MOST_TILE_PIXELS) as u32;
+            (height_points * self.pixels_per_point / cel.size_in_tiles()[1]).ceil().min(MAX_TILE_PIXELS) as u32;
         if let Some(&(_, texture)) = self.textures.get(&(cel, tile_pixels)) {
             return Some(texture);
         }

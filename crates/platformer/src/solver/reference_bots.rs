@@ -7,7 +7,7 @@ use levelsmith_core::fumbling::{Fumbler, held};
 use levelsmith_core::job_control::JobControl;
 use levelsmith_core::seed::Rng;
 use levelsmith_core::simulation::{Simulation, Status, TICKS_PER_SECOND};
-pub use levelsmith_core::skill::{PANEL, Skill};
+pub use levelsmith_core::skill::{REFERENCE_BOTS, Skill};
 use levelsmith_core::tile_search::limits::hold;
 
 use super::action_search::{ActionSearch, Goal};
@@ -105,7 +105,7 @@ mod tests {
     fn everyone_wins_a_walk_and_skill_tells_on_narrow_pillars() {
         let wins = |floor: &str| {
             let trial = Trial::new(&tilemap(&["-M", &format!("XXXXXXXX{}XXXX", floor.repeat(12))]));
-            PANEL.map(|skill| (0..40).filter(|&seed| trial.is_won_by(&skill, &mut stream(seed, 0))).count())
+            REFERENCE_BOTS.map(|skill| (0..40).filter(|&seed| trial.is_won_by(&skill, &mut stream(seed, 0))).count())
         };
         assert_eq!(wins("XXXX"), [40; 3]);
         let [novice, _, expert] = wins("----X");

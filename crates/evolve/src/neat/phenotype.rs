@@ -7,7 +7,7 @@ use crate::network::{Inputs, LANES, Lanes, add};
 
 /// A genome's network, laid out for fast evaluation. A link from a neuron that has not yet fired carries that neuron's
 /// previous value, which is how the network remembers.
-pub struct Circuit {
+pub struct Phenotype {
     shape: Shape,
     /// The weights from each input and the bias to every neuron, in groups of `LANES`. Most inputs are zero, and their
     /// weights are never read.
@@ -29,7 +29,7 @@ pub struct Memory {
     is_settled: bool,
 }
 
-impl Circuit {
+impl Phenotype {
     pub fn new(genome: &Genome, shape: Shape) -> Self {
         let order = genome.neurons(shape);
         let (groups, place) =
@@ -53,13 +53,13 @@ impl Circuit {
     /// Computes the outputs for these inputs alone, as if the network had never run before.
     pub fn run_afresh<'a>(&self, inputs: &Inputs, memory: &'a mut Memory) -> &'a [f32] {
         memory.values.clear();
-        self.set_lasting(inputs, memory);
+        self.set_constant_inputs(inputs, memory);
         self.run(&[], memory)
     }
 
     /// Sets the inputs that count in every run until others are set. Call this before the first run.
     #[inline(always)]
-    pub fn set_lasting(&self, inputs: &Inputs, memory: &mut Memory) {
+    pub fn set_constant_inputs(&self, inputs: &Inputs, memory: &mut Memory) {
         memory.values.resize(self.neurons.len(), 0.0);
         memory.constant_sums.resize(self.groups, Lanes::default());
         memory.is_settled = false;

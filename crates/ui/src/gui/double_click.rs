@@ -4,10 +4,10 @@ use bevy_egui::egui::Pos2;
 
 use super::Pointer;
 
-const MOST_SECONDS: f32 = 0.5;
-const MOST_POINTS_APART: f32 = 8.0;
+const MAX_SECONDS: f32 = 0.5;
+const MAX_POINTS_APART: f32 = 8.0;
 /// The longest time that one frame counts for, because a click that was made during a slow frame arrives late.
-const MOST_SECONDS_PER_FRAME: f32 = 0.1;
+const MAX_SECONDS_PER_FRAME: f32 = 0.1;
 
 /// The state that recognises a double click across a change of screen or dialog.
 #[derive(Default)]
@@ -27,12 +27,11 @@ pub(super) struct DoubleClick {
 impl DoubleClick {
     /// Returns the pointer as widgets may see it in this frame.
     pub fn filter(&mut self, pointer: Pointer, has_view_changed: bool, seconds: f32) -> Pointer {
-        self.first = self.first.map(|(at, age)| (at, age + seconds.min(MOST_SECONDS_PER_FRAME)));
+        self.first = self.first.map(|(at, age)| (at, age + seconds.min(MAX_SECONDS_PER_FRAME)));
         self.has_view_changed |= has_view_changed;
         if pointer.pressed {
-            let is_close = |((first, age), now): ((Pos2, f32), Pos2)| {
-                age < MOST_SECONDS && first.distance(now) < MOST_POINTS_APART
-            };
+            let is_close =
+                |((first, age), now): ((Pos2, f32), Pos2)| age < MAX_SECONDS && first.distance(now) < MAX_POINTS_APART;
             self.is_second_press = self.has_view_changed && self.first.zip(pointer.at).is_some_and(is_close);
         }
         self.is_second_click = self.is_second_press && pointer.clicked;

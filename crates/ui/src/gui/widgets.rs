@@ -104,11 +104,11 @@ impl Gui {
 
     /// Draws a button that shows something other than its name, and tells whether it was chosen.
     pub fn labelled_button(&mut self, name: &str, shown: &str) -> bool {
-        self.open_button(name, shown).chosen
+        self.custom_button(name, shown).chosen
     }
 
     /// Draws a button that shows `shown`, and returns its rectangle and state, so that the caller can draw more on it.
-    pub fn open_button(&mut self, name: &str, shown: &str) -> WidgetResponse {
+    pub fn custom_button(&mut self, name: &str, shown: &str) -> WidgetResponse {
         let response = self.widget(name, CREAM, false);
         self.text_in(response.rect.shrink(6.0), Text::new(shown, (response.rect.height() * 0.44).clamp(17.0, 32.0)));
         self.announce(response.chosen);
@@ -116,7 +116,7 @@ impl Gui {
     }
 
     /// Draws a greyed-out button that does nothing. It still takes the focus, so that other widgets keep their numbers.
-    pub fn idle_button(&mut self, label: &str) {
+    pub fn disabled_button(&mut self, label: &str) {
         let rect = self.widget(label, SAND, false).rect;
         self.text_in(rect.shrink(6.0), Text::new(label, 19.0).soft());
     }
@@ -164,11 +164,11 @@ impl Gui {
 
     /// Draws a card, and tells whether it was chosen.
     pub fn card(&mut self, card: &Card) -> bool {
-        self.open_card(card).chosen
+        self.custom_card(card).chosen
     }
 
     /// Draws a card, and returns its rectangle and state, so that the caller can draw more on it.
-    pub fn open_card(&mut self, card: &Card) -> WidgetResponse {
+    pub fn custom_card(&mut self, card: &Card) -> WidgetResponse {
         let WidgetResponse { rect, focused, chosen } = self.widget(card.title, CREAM, false);
         let is_large = rect.height() > 260.0;
         let (caption_height, title_size) = if is_large { (138.0, 32.0) } else { (66.0, 21.0) };
