@@ -36,7 +36,7 @@ pub const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("coop-partner-wins", partner::wins),
     ("coop-partner-blind", partner::blind),
     ("coop-partner-idle", partner::idle),
-    ("coop-partner-panel", partner::panel),
+    ("coop-partner-panel", partner::reference_bots),
     ("coop-physics", coop::physics),
     ("rope-generate", rope::generate),
     ("rope-choices", rope::choices),
@@ -55,7 +55,7 @@ pub const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("coevolution-champions", coevolution::champions),
     ("coevolution-versus-direct", coevolution::versus),
     ("coevolution-pairings", coevolution::pairings),
-    ("panel-places", places::panel),
+    ("panel-places", places::reference_bots),
 ];
 
 pub fn scratch_folder() -> Result<tempfile::TempDir> {

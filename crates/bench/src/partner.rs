@@ -113,7 +113,7 @@ pub(super) fn idle(reporter: &mut Reporter) -> Result<()> {
 
 /// Reports how well the difficulty predicts the failures of pairs of reference bots of one skill. A pair fails if it
 /// does not win in time.
-pub(super) fn panel(reporter: &mut Reporter) -> Result<()> {
+pub(super) fn reference_bots(reporter: &mut Reporter) -> Result<()> {
     let levels = generated(reporter, SEEDS)?;
     let rooms: Vec<&Room> = levels.iter().filter_map(Level::room).collect();
     let failures = reporter.collect(rooms.len(), |index| {

@@ -70,7 +70,7 @@ fn gem_distances(level: &Level) -> Vec<f64> {
     end.layout().mechanisms.gems.iter().map(distance).collect()
 }
 
-pub(super) fn panel(reporter: &mut Reporter) -> Result<()> {
+pub(super) fn reference_bots(reporter: &mut Reporter) -> Result<()> {
     for place in PLACES {
         for step in 0..DIAL_STEPS {
             let trials = try_with_reference_bots(|seed| recipe(place, seed, step));
