@@ -15,7 +15,7 @@ use super::options::{Dials, LevelChoice, RungChoice};
 
 #[derive(clap::Args)]
 pub(super) struct Material {
-    /// Co-op: keep this file's room and place new diamonds in it. Seeds 1, 2, ... go round a world's levels
+    /// Co-op: keep this file's room and place new diamonds in it. If the file has several rooms, seed 1 takes the first, seed 2 the second, and so on in a cycle
     #[arg(long, value_name = "FILE")]
     base: Option<PathBuf>,
     #[command(flatten)]

@@ -8,7 +8,8 @@ use super::reachability::progression::Objectives;
 use super::reachability::{Reachability, bolts};
 use super::tile::{Lock, Tile};
 
-/// The analysis has a budget of its own, since it runs after a search that may have used up the time limit.
+/// The budget in steps of the reachability analysis in [`likely_cause`]. The budget is separate from the solver's,
+/// since the search before it may have used up the time limit.
 const REACHABILITY_STEPS: u64 = 2_000_000;
 
 /// A reason why not even a hero who could fly would reach the exit, if there is one.

@@ -15,8 +15,10 @@ use crate::symbol::{Species, Symbol, Tile};
 pub struct EnemyDescriptor {
     /// The name that messages and the workshop's tool show.
     pub name: &'static str,
-    /// The lower-case letter that places the enemy in a level file. The capital letter places one with wings.
-    pub letter: u8,
+    /// The ASCII character that places the enemy in a level file.
+    pub symbol: u8,
+    /// The ASCII character that places the enemy with wings, if the species has a winged form.
+    pub winged_symbol: Option<u8>,
     pub stomped: Stomped,
     /// The enemy's weight in a level's difficulty, after table 4.2 of Flimmel (2020). A walker counts 1.
     pub hazard_points: f64,

@@ -8,7 +8,7 @@ use super::tilemap::Tilemap;
 pub(crate) const MAX_COLUMNS: usize = 10_000;
 pub(crate) const MAX_ROWS: usize = 64;
 /// The character with which the VGLC and MarioGPT mark a route through the air. It is read as air.
-const PATH_MARK: char = 'x';
+pub(crate) const PATH_MARK: char = 'x';
 
 /// One parsed row of a level.
 #[derive(Debug, Deserialize)]

@@ -1,6 +1,7 @@
 //! The characters that levels are written in, and what each means.
 
 use super::descriptor::MechanismPart;
+use super::rows::PATH_MARK;
 pub use super::sim::actors::Species;
 use super::sim::mechanisms::MECHANISMS;
 pub use super::sim::mechanisms::guardian::Attack;
@@ -86,7 +87,7 @@ static MECHANISM_PARTS: [Option<&MechanismPart>; 256] = {
     table
 };
 
-/// The tile that each byte stands for. A species whose letter is already taken fails to compile.
+/// The tile that each byte stands for. A species whose symbol is already taken fails to compile.
 static MEANINGS: [Option<Tile>; 256] = {
     let (mut meanings, mut index) = ([None; 256], 0);
     while index < meanings.len() {
@@ -99,9 +100,11 @@ static MEANINGS: [Option<Tile>; 256] = {
     index = 0;
     while index < 2 * Species::ALL.len() {
         let (species, winged) = (Species::ALL[index / 2], index % 2 == 1);
-        let byte = Symbol::of(species, winged).0 as usize;
-        assert!(meanings[byte].is_none(), "a species has a letter that is taken");
-        meanings[byte] = Some(Tile::Enemy { species, winged });
+        if !winged || species.descriptor().winged_symbol.is_some() {
+            let byte = Symbol::of(species, winged).0 as usize;
+            assert!(meanings[byte].is_none() && byte != PATH_MARK as usize, "{}", species.symbol_clash_message());
+            meanings[byte] = Some(Tile::Enemy { species, winged });
+        }
         index += 1;
     }
     meanings
@@ -145,10 +148,12 @@ impl Symbol {
         Self(byte)
     }
 
-    /// The symbol of an enemy.
+    /// The symbol of an enemy. A species that has no winged form gets its plain symbol.
     pub const fn of(species: Species, winged: bool) -> Self {
-        let letter = species.descriptor().letter;
-        Self(if winged { letter.to_ascii_uppercase() } else { letter })
+        match species.descriptor().winged_symbol {
+            Some(symbol) if winged => Self(symbol),
+            _ => Self(species.descriptor().symbol),
+        }
     }
 
     pub fn parse(character: char) -> Option<Self> {

@@ -84,7 +84,9 @@ fn own_symbols(tiles: &Tilemap, line_numbers: &[usize]) -> Option<String> {
         format!("{character:?} for {meaning} ({count} in all, one at line {line}, column {column})")
     };
     let list = uses.into_iter().map(describe).collect::<Vec<_>>().join(", ");
-    (!list.is_empty()).then(|| format!("it uses symbols that only Levelsmith knows: {list}; mark a route with 'x'"))
+    (!list.is_empty()).then(|| {
+        format!("it uses symbols that only Levelsmith knows: {list}; if they are meant to mark a route, use 'x'")
+    })
 }
 
 /// The plants in pipes that are one tile wide. The Mario AI Framework grows no plant in such a pipe.

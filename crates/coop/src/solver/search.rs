@@ -32,7 +32,8 @@ const WORTH_OF_FLAILING: f32 = 0.06;
 const LASTING_SHARE: f32 = 0.02;
 /// A candidate of this cost is drawn half as often as a free one.
 const HALVING_COST: f32 = 12.0;
-/// Each earlier try adds a random amount up to this to a variation's cost, so that the others get their turn.
+/// The weight of the random extra cost of a candidate move. The extra is up to this much for each earlier try of
+/// candidates with the same expected outcome, so that the cheapest candidate is not always chosen.
 const COST_OF_A_TRY: f32 = 2.0;
 /// The chance of going on from a situation's earliest snapshot. Otherwise a random one is taken.
 const CHANCE_OF_EARLIEST_SNAPSHOT: f32 = 0.5;

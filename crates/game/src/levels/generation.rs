@@ -47,7 +47,7 @@ impl Job for LevelJob {
     }
 }
 
-/// Identifies a [`LevelJob`], so that asking again finds the running one.
+/// Identifies a job that generates or solves a level, so that asking again finds the running job.
 #[derive(PartialEq, Eq, Hash)]
 enum LevelJobKey {
     /// A recipe's share code. The recipe itself would not do, as equal recipes may differ in the check that their codes

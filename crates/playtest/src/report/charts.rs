@@ -33,7 +33,7 @@ pub(super) fn colour(kind: Option<Kind>) -> String {
         .map_or(NOTE_COLOUR.to_owned(), |[red, green, blue]| format!("#{red:02x}{green:02x}{blue:02x}"))
 }
 
-/// The size of a tile at which a level's picture fits the page.
+/// The pixels per tile, from 1 to [`MAX_TILE_PIXELS`], at which the level's picture fits within [`PICTURE_PIXELS`].
 pub(super) fn tile_pixels(level: &Level) -> u32 {
     let size = level.whole_view().size;
     (PICTURE_PIXELS[0] / size[0]).min(PICTURE_PIXELS[1] / size[1]).clamp(1.0, MAX_TILE_PIXELS) as u32

@@ -20,7 +20,8 @@ const RESTING_TICKS: u32 = 45;
 /// A flight that lasts longer than this is checked for repeated states, because it may be a loop.
 const LONGEST_FLIGHT_TICKS: u32 = 200;
 
-/// How finely the search tells states apart.
+/// How finely the exhaustive search times presses and tells states apart, and the leeway that makes up for that
+/// coarseness.
 #[derive(Clone, Copy)]
 pub struct Resolution {
     /// The interval between the ticks at which a press is tried.

@@ -30,7 +30,7 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(Clone, Copy)]
 pub(super) struct Areas {
     commands: Rect,
-    /// The line under the commands that says what Save would replace.
+    /// The line under the commands that says whether Save adds a level or replaces one.
     saving: Rect,
     tools: Rect,
     pub level: Rect,

@@ -23,7 +23,8 @@ pub(crate) struct CameraFraming {
     pub standing_headroom: f32,
     /// The room that is kept above the hero's feet in the air.
     pub airborne_headroom: f32,
-    /// The room that is always kept below the hero's feet.
+    /// The room that the camera keeps below the hero's last footing, unless `airborne_headroom` or the level's edge
+    /// needs it.
     pub footroom: f32,
 }
 

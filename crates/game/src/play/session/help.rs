@@ -139,7 +139,7 @@ impl Session {
         was_rewinding || self.help.activity == HelpActivity::Rewinding
     }
 
-    /// Begins a new attempt at the tick that the playthrough was rewound to.
+    /// Counts play from the rewound tick as a new attempt, and moves the ghost to that tick.
     fn branch(&mut self) {
         let now = self.played.inputs().len();
         self.ghost.go_to(now);

@@ -11,7 +11,8 @@ use crate::sim::terrain::Terrain;
 
 pub(super) const DESCRIPTOR: EnemyDescriptor = EnemyDescriptor {
     name: "Armadillo",
-    letter: b'r',
+    symbol: b'r',
+    winged_symbol: Some(b'R'),
     stomped: Stomped::CurlsUp,
     hazard_points: 2.0,
     seen_as: SeenAs::Armadillo,

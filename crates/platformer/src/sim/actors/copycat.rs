@@ -13,7 +13,8 @@ use crate::sim::terrain::Terrain;
 
 pub(super) const DESCRIPTOR: EnemyDescriptor = EnemyDescriptor {
     name: "Copycat",
-    letter: b'j',
+    symbol: b'j',
+    winged_symbol: Some(b'J'),
     stomped: Stomped::HurtsTheHero,
     hazard_points: 1.5,
     seen_as: SeenAs::Spiky,

@@ -28,7 +28,7 @@ use crate::descriptor::EnemyDescriptor;
 /// Declares [`Species`] from lines of the form `Variant = descriptor`.
 macro_rules! species {
     ($($species:ident = $descriptor:path,)*) => {
-        /// A species of enemy, which a letter places in a level.
+        /// A species of enemy, which a symbol places in a level.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Species {
             $($species,)*
@@ -41,6 +41,17 @@ macro_rules! species {
             pub const fn descriptor(self) -> &'static EnemyDescriptor {
                 match self {
                     $(Self::$species => &$descriptor,)*
+                }
+            }
+
+            /// The compiler's message for a species whose symbol already stands for something else.
+            pub(crate) const fn symbol_clash_message(self) -> &'static str {
+                match self {
+                    $(Self::$species => concat!(
+                        "a symbol in the descriptor of ",
+                        stringify!($species),
+                        " is taken; docs/formats.md lists the symbols in use, under Platformer tiles"
+                    ),)*
                 }
             }
 
@@ -145,7 +156,8 @@ impl Actor {
         None
     }
 
-    /// The actor's horizontal speed if it is an enemy or an enemy's missile, with right as positive. Others have 0.
+    /// The nominal horizontal speed of an enemy or an enemy's missile, with right as positive. Other actors have 0.
+    /// Every species gets a walker's speed here, however it really moves, and evolved players rely on that value.
     pub fn speed(&self) -> Sub {
         let speed = match self.kind {
             Kind::Enemy(_) => enemy::WALKING_SPEED,

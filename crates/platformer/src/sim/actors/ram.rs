@@ -12,7 +12,8 @@ use crate::sim::terrain::Terrain;
 
 pub(super) const DESCRIPTOR: EnemyDescriptor = EnemyDescriptor {
     name: "Ram",
-    letter: b'a',
+    symbol: b'a',
+    winged_symbol: Some(b'A'),
     stomped: Stomped::Squashed,
     hazard_points: 1.5,
     seen_as: SeenAs::Walker,

@@ -7,7 +7,8 @@ use crate::descriptor::{EnemyDescriptor, SeenAs, Stomped};
 
 pub(super) const DESCRIPTOR: EnemyDescriptor = EnemyDescriptor {
     name: "Snail",
-    letter: b'k',
+    symbol: b'k',
+    winged_symbol: Some(b'K'),
     stomped: Stomped::CurlsUp,
     hazard_points: 2.0,
     seen_as: SeenAs::Snail,

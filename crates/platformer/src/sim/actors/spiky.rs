@@ -7,7 +7,8 @@ use crate::descriptor::{EnemyDescriptor, SeenAs, Stomped};
 
 pub(super) const DESCRIPTOR: EnemyDescriptor = EnemyDescriptor {
     name: "Spiky",
-    letter: b'y',
+    symbol: b'y',
+    winged_symbol: Some(b'Y'),
     stomped: Stomped::HurtsTheHero,
     hazard_points: 3.0,
     seen_as: SeenAs::Spiky,

@@ -7,7 +7,8 @@ use crate::descriptor::{EnemyDescriptor, SeenAs, Stomped};
 
 pub(super) const DESCRIPTOR: EnemyDescriptor = EnemyDescriptor {
     name: "Walker",
-    letter: b'g',
+    symbol: b'g',
+    winged_symbol: Some(b'G'),
     stomped: Stomped::Squashed,
     hazard_points: 1.0,
     seen_as: SeenAs::Walker,
