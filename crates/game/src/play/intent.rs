@@ -51,6 +51,7 @@ pub(crate) struct Intent {
 
 impl Intent {
     /// Holds these buttons for a bot, in place of keys and pads.
+    #[cfg(not(target_family = "wasm"))]
     pub fn hold(&mut self, buttons: Buttons) {
         self.held = buttons.letters().collect();
     }

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use leafwing_input_manager::plugin::InputManagerSystem;
 use leafwing_input_manager::prelude::*;
 
-use super::{Device, Stick};
+use super::{Device, Stick, is_shortcut_modifier_down};
 use crate::screens::Screen;
 
 const REPEAT_AFTER_SECONDS: f32 = 0.4;
@@ -75,7 +75,9 @@ fn sample_menu_input(
     *input = MenuInput { direction: None, accept, back };
     // A direction still held from play must not run on through the menu that comes up.
     repeating.take_if(|(action, ..)| !actions.pressed(action) || screen.is_changed());
-    if let Some(&(action, stick, ..)) = DIRECTIONS.iter().find(|(action, ..)| actions.just_pressed(action)) {
+    let is_shortcut = |[_, letter]: [KeyCode; 2]| keys.just_pressed(letter) && is_shortcut_modifier_down(&keys);
+    let pressed = DIRECTIONS.iter().find(|(action, _, keys, _)| actions.just_pressed(action) && !is_shortcut(*keys));
+    if let Some(&(action, stick, ..)) = pressed {
         *repeating = Some((action, stick, REPEAT_AFTER_SECONDS));
         input.direction = Some(stick);
     } else if let Some((_, stick, wait)) = &mut *repeating {

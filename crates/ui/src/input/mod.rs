@@ -26,3 +26,11 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins((actions::plugin, touch::plugin));
     app.add_plugins((taps::plugin, triggers::plugin, layout::plugin, devices::plugin, menu::plugin, mouse::plugin));
 }
+
+/// Whether Ctrl or Cmd was down at any time in this frame, so that a letter key is part of a shortcut. A quick shortcut
+/// may be over within one slow frame.
+pub fn is_shortcut_modifier_down(keys: &ButtonInput<KeyCode>) -> bool {
+    const MODIFIERS: [KeyCode; 4] =
+        [KeyCode::ControlLeft, KeyCode::ControlRight, KeyCode::SuperLeft, KeyCode::SuperRight];
+    keys.any_pressed(MODIFIERS) || keys.any_just_released(MODIFIERS)
+}

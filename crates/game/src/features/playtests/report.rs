@@ -1,7 +1,6 @@
 //! The Report screen, which writes the report on all recordings and shows a summary of it.
 
 use std::path::PathBuf;
-use std::process::Command;
 
 use bevy::prelude::*;
 use bevy_egui::egui::vec2;
@@ -23,6 +22,7 @@ const MAX_COLUMNS: usize = 11;
 /// The width that the columns after the first may take together.
 const FIGURES_POINTS: f32 = 850.0;
 const CAUTION_POINTS: f32 = 340.0;
+#[cfg(not(target_family = "wasm"))]
 const OPENER: &str = if cfg!(windows) {
     "explorer"
 } else if cfg!(target_os = "macos") {
@@ -146,7 +146,8 @@ fn open_in_browser(_: &mut Gui, report: &WrittenReport, toasts: &mut Toasts) {
 #[cfg(not(target_family = "wasm"))]
 fn open_in_browser(gui: &mut Gui, report: &WrittenReport, toasts: &mut Toasts) {
     gui.copy_to_clipboard(&report.page.to_string_lossy(), "That path is on the clipboard");
-    let failure = Command::new(OPENER).arg(&report.page).spawn().map_or("No browser could be started. ", |_| "");
+    let failure =
+        std::process::Command::new(OPENER).arg(&report.page).spawn().map_or("No browser could be started. ", |_| "");
     let page = report.page.display();
     toasts.warn(format_args!("{failure}It is {page}, with the CSV files beside it."));
 }

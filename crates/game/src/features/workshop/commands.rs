@@ -6,6 +6,7 @@ use levelsmith_catalog::Source;
 use levelsmith_ui::chooser::FileChooser;
 use levelsmith_ui::gui::{Flow, Gui};
 use levelsmith_ui::home::Home;
+use levelsmith_ui::input::is_shortcut_modifier_down;
 use levelsmith_ui::screens::Navigator;
 use levelsmith_ui::toasts::Toasts;
 
@@ -73,7 +74,7 @@ impl CommandBar<'_, '_> {
     }
 
     fn is_chord(&self, gui: &Gui, letter: char) -> bool {
-        self.keys.any_pressed([KeyCode::ControlLeft, KeyCode::ControlRight, KeyCode::SuperLeft])
+        is_shortcut_modifier_down(&self.keys)
             && self.keys.get_just_pressed().any(|&key| gui.layout.character(key) == Some(letter))
     }
 

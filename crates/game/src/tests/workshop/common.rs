@@ -2,6 +2,7 @@
 
 use bevy::prelude::*;
 use levelsmith_catalog::{Level, Mode};
+use levelsmith_ui::gui::Gui;
 use levelsmith_ui::input::Stick;
 
 use super::{enter, page, play_and_save, stroke, workbench, workshop};
@@ -97,6 +98,26 @@ fn shortcuts_follow_the_letters_on_the_keys() {
         game.frames(2);
         assert_eq!(&page(&game).level, expected);
     }
+}
+
+#[test]
+fn a_shortcut_works_within_one_frame_and_does_not_move_the_focus() {
+    let mut game = workshop("Platformer");
+    let blank = page(&game).level;
+    stroke(&mut game, "Coin", [6.5, 9.5], [8.5, 9.5]);
+    game.focus_on("Name");
+    let focus = game.get::<Gui>().focus.index();
+    for (key, letter, frames_held) in [(KeyCode::KeyS, "s", 2), (KeyCode::KeyZ, "z", 0)] {
+        game.key(KeyCode::ControlLeft, true);
+        game.key_with_text(key, true, Some(letter));
+        game.frames(frames_held);
+        [key, KeyCode::ControlLeft].into_iter().for_each(|key| game.key(key, false));
+        game.frames(2);
+        if letter == "s" {
+            assert_eq!(game.get::<Gui>().focus.index(), focus);
+        }
+    }
+    assert_eq!(page(&game).level, blank);
 }
 
 #[test]

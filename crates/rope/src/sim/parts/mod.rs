@@ -1,4 +1,5 @@
-//! The list of parts. Each has a file here with its rules and its descriptor, and is drawn in `art/src/rope/parts.rs`.
+//! The list of parts. Each has a file here with its rules and its descriptor, and is drawn in
+//! `crates/art/src/rope/parts.rs`.
 
 pub mod bubble;
 pub mod bumper;
