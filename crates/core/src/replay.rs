@@ -12,6 +12,15 @@ use super::simulation::{Simulation, Status, TICKS_PER_SECOND};
 const MAX_TICKS: u32 = 4 * 3600 * TICKS_PER_SECOND;
 /// Every letter that a mode may give to a button, in the order in which they are written.
 const LETTERS: &str = "LRUDJXABCEFGHIKMNOPQSTVWYZlrudjxabcefghikmnopqstvwyz";
+/// The bit of each ASCII character that is among [`LETTERS`], and 0 for the others. Replays look these up in every tick.
+const BITS: [u64; 128] = {
+    let (mut bits, mut place) = ([0; 128], 0);
+    while place < LETTERS.len() {
+        bits[LETTERS.as_bytes()[place] as usize] = 1 << place;
+        place += 1;
+    }
+    bits
+};
 
 /// The buttons held during a tick. Each mode says what its letters mean.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,7 +29,7 @@ pub struct Buttons(u64);
 impl Buttons {
     #[inline]
     fn bit(letter: char) -> Option<u64> {
-        LETTERS.find(letter).map(|place| 1 << place)
+        BITS.get(letter as usize).copied().filter(|&bit| bit != 0)
     }
 
     #[inline]
