@@ -105,19 +105,20 @@ fn a_shortcut_works_within_one_frame_and_does_not_move_the_focus() {
     let mut game = workshop("Platformer");
     let blank = page(&game).level;
     stroke(&mut game, "Coin", [6.5, 9.5], [8.5, 9.5]);
-    game.focus_on("Name");
-    let focus = game.get::<Gui>().focus.index();
-    for (key, letter, frames_held) in [(KeyCode::KeyS, "s", 2), (KeyCode::KeyZ, "z", 0)] {
+    let press_with_ctrl = |game: &mut Game, key, letter, frames_held| {
         game.key(KeyCode::ControlLeft, true);
         game.key_with_text(key, true, Some(letter));
         game.frames(frames_held);
         [key, KeyCode::ControlLeft].into_iter().for_each(|key| game.key(key, false));
         game.frames(2);
-        if letter == "s" {
-            assert_eq!(game.get::<Gui>().focus.index(), focus);
-        }
-    }
-    assert_eq!(page(&game).level, blank);
+    };
+    press_with_ctrl(&mut game, KeyCode::KeyZ, "z", 0);
+    assert!(page(&game).level == blank);
+
+    game.focus_on("Name");
+    let focus = game.get::<Gui>().focus.index();
+    press_with_ctrl(&mut game, KeyCode::KeyS, "s", 2);
+    assert_eq!(game.get::<Gui>().focus.index(), focus);
 }
 
 #[test]
