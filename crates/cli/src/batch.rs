@@ -1,6 +1,7 @@
 //! Batches: the levels of a command that takes many. Every input gets its line of output, in order, even one that
 //! cannot be read.
 
+use std::iter::Peekable;
 use std::path::{Path, PathBuf};
 
 use levelsmith_catalog::{LEVEL_EXTENSIONS, Level, Mode};
@@ -12,7 +13,7 @@ use levelsmith_core::{inputs, store};
 use serde_json::json;
 
 use super::console::Console;
-use super::memory_gate::MemoryGate;
+use super::memory_gate::{MemoryGate, release_freed_memory};
 use super::options::{LevelChoice, LoadedLevel};
 
 /// The approximate size of the levels that are loaded at a time. The next files are read only when those levels are
@@ -148,29 +149,25 @@ impl<'a> Batch<'a> {
     }
 }
 
-/// Loads files until they end or their levels take [`MAX_LOADED_BYTES`].
+/// Loads at least one file, and then more for as long as their levels stay within [`MAX_LOADED_BYTES`].
 fn load_some(
-    files: impl Iterator<Item = std::result::Result<PathBuf, Failure>>,
+    files: &mut Peekable<impl Iterator<Item = std::result::Result<PathBuf, Failure>>>,
     pick: &LevelChoice,
     console: &mut Console,
 ) -> Vec<Input> {
     let (mut inputs, mut bytes) = (Vec::new(), 0);
-    for file in files {
-        let loaded = file.map_or_else(
-            |failure| vec![Err(failure)],
-            |file| {
-                bytes += file.metadata().map_or(0, |file| file.len() as usize);
-                load_file(&file, pick, console)
-            },
-        );
+    while let Some(file) = files.next_if(|file| {
+        bytes += file.as_ref().ok().and_then(|file| file.metadata().ok()).map_or(0, |file| file.len() as usize);
+        inputs.is_empty() || bytes <= MAX_LOADED_BYTES
+    }) {
+        release_freed_memory();
+        let loaded = file.map_or_else(|failure| vec![Err(failure)], |file| load_file(&file, pick, console));
         // Share codes and links give levels that are far larger than their files.
         let unpacked = |level: &Level| tile_count(level) + level.solution.as_ref().map_or(0, Replay::ticks) as usize;
         bytes += loaded.iter().flatten().map(|entry| unpacked(&entry.level)).sum::<usize>();
         inputs.extend(loaded);
-        if bytes > MAX_LOADED_BYTES {
-            break;
-        }
     }
+    release_freed_memory();
     inputs
 }
 

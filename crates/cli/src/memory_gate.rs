@@ -18,7 +18,7 @@ const MAX_BYTES_WITH_RESERVES: usize = 330 << 20;
 /// The memory in use above which only the earliest level may run. The rest of the 400 MB that the docs promise is for
 /// growth between two measurements.
 const MAX_SHARED_BYTES: usize = 240 << 20;
-/// The memory in use above which a level that ends returns its freed memory to the system at once.
+/// The memory in use above which freed memory is returned to the system after each file and each level.
 const MAX_IDLE_BYTES: usize = 64 << 20;
 const TIME_BETWEEN_MEASUREMENTS: Duration = Duration::from_millis(4);
 
@@ -39,7 +39,7 @@ impl MemoryGate {
     /// Calls `work` with a gate, and measures the process's memory until `work` returns.
     pub fn watch<T>(work: impl FnOnce(&Self) -> T) -> T {
         let (gate, (working, ended)) = (&Self::default(), mpsc::channel::<()>());
-        let measure = || gate.note_memory(memory_stats::memory_stats().map_or(0, |memory| memory.physical_mem));
+        let measure = || gate.note_memory(measure_resident_bytes());
         measure();
         thread::scope(|scope| {
             scope.spawn(move || {
@@ -60,9 +60,7 @@ impl MemoryGate {
         loop {
             let job = self.wait_for_room(place, reserve_bytes, must_be_earliest);
             let result = work(&job);
-            if self.resident_bytes.load(Relaxed) > MAX_IDLE_BYTES {
-                release_freed_memory();
-            }
+            release_freed_memory();
             if !job.is_cancelled() {
                 return result;
             }
@@ -107,11 +105,18 @@ impl MemoryGate {
     }
 }
 
-/// The binary's allocator, mimalloc, otherwise keeps freed memory for a second, and the next level would add to it.
+fn measure_resident_bytes() -> usize {
+    memory_stats::memory_stats().map_or(0, |memory| memory.physical_mem)
+}
+
+/// Returns freed memory to the system, if much is in use. The binary's allocator, mimalloc, otherwise keeps freed
+/// memory for a second, and the next file or level would add to it.
 #[expect(unsafe_code, reason = "mimalloc has no safe wrapper for this call")]
-fn release_freed_memory() {
-    // SAFETY: `mi_collect` takes no pointers, and any thread may call it at any time.
-    unsafe { libmimalloc_sys::mi_collect(true) }
+pub(super) fn release_freed_memory() {
+    if measure_resident_bytes() > MAX_IDLE_BYTES {
+        // SAFETY: `mi_collect` takes no pointers, and any thread may call it at any time.
+        unsafe { libmimalloc_sys::mi_collect(true) }
+    }
 }
 
 /// Takes a level off the gate's list when its work ends, even by a panic, so that no other level waits for ever.
